@@ -1,0 +1,75 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// Lowest first: a room may import only those before it.
+const CORE = [
+  'time',
+  'math',
+  'conventions',
+  'trades',
+  'curves',
+  'pricing',
+  'calibration',
+  'fitting',
+  'valuation',
+  'conversion',
+  'risk',
+];
+const MAIN = ['view', 'machine', 'store', 'import', 'report', 'desk', 'electron', 'browser', 'cli'];
+
+const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+const rooms = (folder, names, ...patterns) =>
+  names.map((name, i) => ({
+    files: [`${folder}/${name}/**`],
+    rules: forbid(
+      {
+        regex: `^(\\.\\./)+(${[...names.slice(i + 1), 'launch'].join('|')})/`,
+        message: 'Imports point to lower rooms only.',
+      },
+      ...patterns,
+    ),
+  }));
+
+export default defineConfig(
+  { ignores: ['out', 'dist'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  { files: ['*.js', '*.ts', 'src-main/**', 'test/**'], languageOptions: { globals: globals.node } },
+  { files: ['src-renderer/**'], languageOptions: { globals: globals.browser, parserOptions: { parser: ts.parser } } },
+  {
+    files: ['src-core/**/*.ts', 'src-main/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    files: ['src-*/**/*.ts', 'src-*/**/*.svelte'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['src-core/**'],
+    rules: { 'no-restricted-globals': ['error', 'Date', 'process', 'console', 'performance', 'Buffer'] },
+  },
+  rooms('src-core', CORE, {
+    regex: 'src-main|src-renderer|^node:|^electron$',
+    message: 'The core touches no machine.',
+  }),
+  rooms('src-main', MAIN, { regex: 'src-renderer', message: 'The main process does not know the window.' }),
+  {
+    files: ['src-renderer/**'],
+    rules: forbid({
+      regex:
+        '^node:|^electron$|src-main/(?!view/|desk/protocol)|src-core/(?!time/|trades/terms|curves/(quotes|interpolation))',
+      allowTypeImports: true,
+      message: 'The window takes types and lists of names, and asks the desk for the rest.',
+    }),
+  },
+  // Tests carry no annotations and are not type-checked.
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+);

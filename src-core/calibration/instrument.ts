@@ -1,0 +1,94 @@
+import type { Quote } from '../curves/quotes';
+import { affine, rescale, ZERO, type Slot } from '../math/formula';
+import { legFlows, type FlowContext } from '../pricing/leg-flows';
+import type { DaySeries } from '../pricing/market-formula';
+import { toIso, type Day } from '../time/date';
+import type { AccrualTerms, AccruingLeg, FixedLeg, FloatingLeg } from '../trades/terms';
+import { PLAIN_OVERNIGHT } from '../pricing/index-rates';
+
+/** Instruments in the order in which they usually follow each other along a curve. */
+export const FAMILIES = ['deposit', 'forward', 'swap'] as const;
+
+/** A quote as an equation for one curve: the quote that the curves imply must equal the market's. */
+export interface QuotedInstrument {
+  /** The target is the weighted sum of these. The first names the instrument. */
+  parts: { quote: Quote; weight: number }[];
+  /** Absent for a given zero rate or discount factor, which gives way to nothing. */
+  family?: (typeof FAMILIES)[number];
+  end: Day;
+  /** The last date that its value depends on. */
+  node: Day;
+  /** Why it cannot be used on this date. */
+  unusable?: string;
+  convexityBp?: number;
+  /** Adds the implied quote to the formula. */
+  compile(context: FlowContext): Slot;
+  /** Where the slot holds a discount factor: the quote that it stands for, and that quote's slope. */
+  fromDiscount?: { quote(factor: number): number; slope(factor: number): number };
+}
+
+export function alone(quote: Quote): QuotedInstrument['parts'] {
+  return [{ quote, weight: 1 }];
+}
+
+export type QuotedTerms = Pick<AccrualTerms, 'currency' | 'calendar' | 'frequency' | 'dayCount'> &
+  Partial<AccrualTerms> & { dates: SwapDates };
+
+export interface SwapDates {
+  start: Day;
+  /** Unadjusted. */
+  end: Day;
+  endOfMonth: boolean;
+}
+
+function quotedTerms({ dates, ...terms }: QuotedTerms): AccrualTerms {
+  return {
+    side: 'receive',
+    notional: 1,
+    start: toIso(dates.start),
+    end: toIso(dates.end),
+    endOfMonth: dates.endOfMonth,
+    adjustment: 'MF',
+    stub: 'short-first',
+    payLag: 0,
+    exchange: 'none',
+    fxReset: false,
+    notionalSteps: [],
+    spreadBp: 0,
+    ...terms,
+  };
+}
+
+/** A received leg on a notional of 1. */
+export function fixedLeg(terms: QuotedTerms, ratePercent: number): FixedLeg {
+  return { ...quotedTerms(terms), kind: 'fixed', ratePercent };
+}
+
+export function floatingLeg(terms: QuotedTerms, index: string): FloatingLeg {
+  return { ...quotedTerms(terms), ...PLAIN_OVERNIGHT, kind: 'floating', index };
+}
+
+/** A leg's present value as a slot, from the same flows that a booked leg would have. */
+export function presentValueSlot(
+  context: FlowContext,
+  leg: AccruingLeg,
+  discounts: DaySeries,
+  legs: AccruingLeg[] = [leg],
+): Slot {
+  const { formula } = context.market;
+  return legFlows(context, leg, legs).flows.reduce(
+    (total, flow) =>
+      formula.step(
+        total,
+        formula.product(discounts.at(flow.date), flow.fx),
+        rescale(flow.rate, flow.notional * flow.yearFraction),
+      ),
+    ZERO,
+  );
+}
+
+/** `(wanted − got) / annuity`: the margin on the annuity's leg that makes up the difference. */
+export function parMargin(context: FlowContext, wanted: Slot, got: Slot, annuity: Slot): Slot {
+  const { formula } = context.market;
+  return formula.of(affine(0, 1, formula.step(wanted, got, affine(-1)), annuity));
+}

@@ -1,0 +1,96 @@
+import { Refusal } from '../refusal';
+import { Calendar } from '../time/calendar';
+import type { IsoDate } from '../time/date';
+import { STANDARD_CONVENTIONS, type Conventions, type CurrencyConvention, type IndexConvention } from './standard';
+
+/** What a user has added to the standard conventions, or changed in them. */
+export interface ConventionChanges {
+  currencies: Record<string, CurrencyConvention>;
+  indices: Record<string, IndexConvention>;
+  /** By calendar. An unknown name makes a new calendar, closed at weekends. */
+  holidays: Record<string, { closed: IsoDate[]; open: IsoDate[] }>;
+}
+
+export const NO_CHANGES: ConventionChanges = { currencies: {}, indices: {}, holidays: {} };
+
+export function withChanges(changes: ConventionChanges): Conventions {
+  const { currencies, indices, calendars: standard } = STANDARD_CONVENTIONS;
+  const calendars = { ...standard };
+  for (const [name, { closed, open }] of Object.entries(changes.holidays)) {
+    const base = standard[name] ?? { description: 'Added to this book', rules: [], closed: [], open: [] };
+    const stillClosed = base.closed.filter((date) => !open.includes(date));
+    calendars[name] = { ...base, closed: [...stillClosed, ...closed], open: [...base.open, ...open] };
+  }
+  return {
+    currencies: { ...currencies, ...changes.currencies },
+    indices: { ...indices, ...changes.indices },
+    calendars,
+  };
+}
+
+export interface Index extends IndexConvention {
+  name: string;
+  fixingDays: Calendar;
+}
+
+/** Looks conventions up by name, and refuses a name that it does not know. */
+export class Rulebook {
+  private readonly calendars = new Map<string, Calendar>([['none', Calendar.joint([])]]);
+  private readonly indices = new Map<string, Index>();
+
+  constructor(readonly conventions: Conventions = STANDARD_CONVENTIONS) {}
+
+  isCurrency(name: string): boolean {
+    return Object.hasOwn(this.conventions.currencies, name);
+  }
+
+  isIndex(name: string): boolean {
+    return Object.hasOwn(this.conventions.indices, name);
+  }
+
+  isPair(name: string): boolean {
+    const [first, second] = splitPair(name);
+    return first !== second && this.isCurrency(first) && this.isCurrency(second);
+  }
+
+  currency(name: string): CurrencyConvention {
+    if (!this.isCurrency(name)) throw unknown('currency', name);
+    return this.conventions.currencies[name];
+  }
+
+  index(name: string): Index {
+    let index = this.indices.get(name);
+    if (!index) {
+      if (!this.isIndex(name)) throw unknown('index', name);
+      const convention = this.conventions.indices[name];
+      index = { ...convention, name, fixingDays: this.calendar(convention.calendar) };
+      this.indices.set(name, index);
+    }
+    return index;
+  }
+
+  /** `names` is one centre, several joined by `+`, or `none`. */
+  calendar(names: string): Calendar {
+    let calendar = this.calendars.get(names);
+    if (!calendar) {
+      if (names.includes('+')) calendar = Calendar.joint(names.split('+').map((name) => this.calendar(name)));
+      else if (Object.hasOwn(this.conventions.calendars, names))
+        calendar = Calendar.of(this.conventions.calendars[names]);
+      else throw unknown('calendar', names);
+      this.calendars.set(names, calendar);
+    }
+    return calendar;
+  }
+}
+
+export function splitPair(name: string): [string, string] {
+  return [name.slice(0, 3), name.slice(3)];
+}
+
+export function joinCalendars(names: string[]): string {
+  return [...new Set(names.flatMap((name) => name.split('+')))].join('+');
+}
+
+function unknown(kind: string, name: string): Refusal {
+  return new Refusal(`"${name}" is not a known ${kind}. It can be added under Settings.`);
+}

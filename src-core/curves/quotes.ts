@@ -1,0 +1,160 @@
+import type { Rulebook } from '../conventions/rulebook';
+import { addMonths, dayOf, fromIso, isIsoDate, weekdayOnOrAfter, type Day } from '../time/date';
+import { addTenor, formatTenor, parseTenor } from '../time/tenor';
+
+export const INSTRUMENTS = [
+  'spot',
+  'deposit',
+  'fra',
+  'future',
+  'points',
+  'outright',
+  'swap',
+  'swap-spread',
+  'benchmark',
+  'basis',
+  'zero',
+  'annual-zero',
+  'discount',
+] as const;
+export type Instrument = (typeof INSTRUMENTS)[number];
+
+/** One row of a market, in the unit that a dealer types. */
+export interface Quote {
+  curve: string;
+  instrument: Instrument;
+  tenor: string;
+  quote: number;
+  /** A tenor basis swap's other index. */
+  against?: string;
+  /** A future's convexity adjustment, which overrides the model's. */
+  convexityBp?: number;
+}
+
+export type QuoteName = Omit<Quote, 'quote' | 'convexityBp'>;
+
+export const UNITS: Record<Instrument, string> = {
+  spot: 'rate',
+  deposit: '%',
+  fra: '%',
+  future: 'price',
+  points: 'pips',
+  outright: 'rate',
+  swap: '%',
+  'swap-spread': 'bp',
+  benchmark: '%',
+  basis: 'bp',
+  zero: '%',
+  'annual-zero': '%',
+  discount: 'factor',
+};
+
+const GIVEN_POINTS: Instrument[] = ['zero', 'annual-zero', 'discount'];
+const OF_INDEX: Instrument[] = [
+  'deposit',
+  'fra',
+  'future',
+  'swap',
+  'swap-spread',
+  'benchmark',
+  'basis',
+  ...GIVEN_POINTS,
+];
+const OF_PAIR: Instrument[] = ['spot', 'points', 'outright', 'basis', 'swap'];
+const SHORT_DATES = ['ON', 'TN', 'SN'];
+
+export function isGivenPoint(instrument: Instrument): boolean {
+  return GIVEN_POINTS.includes(instrument);
+}
+
+export function isShortDate(tenor: string): boolean {
+  return SHORT_DATES.includes(tenor);
+}
+
+/** What makes two rows the same instrument: `12M` is `1Y`, and a pair has one spot. */
+export function quoteKey({ curve, instrument, tenor, against }: QuoteName): string {
+  const parsed = parseTenor(tenor);
+  return `${curve}|${instrument}|${instrument === 'spot' ? '' : parsed ? formatTenor(parsed) : tenor}|${against ?? ''}`;
+}
+
+export function quoteLabel({ curve, instrument, tenor }: QuoteName): string {
+  return `${curve} ${instrument} ${tenor}`.trim();
+}
+
+/** The two month counts of a tenor such as `3x6`. */
+export function fraMonths(tenor: string): [number, number] | undefined {
+  const match = /^(\d{1,3})x(\d{1,3})$/.exec(tenor);
+  return match && +match[1] < +match[2] ? [+match[1], +match[2]] : undefined;
+}
+
+/** The third Wednesday of a contract month such as `2027-03`, or of so many months later. */
+export function immDate(contract: string, monthsLater = 0): Day {
+  return weekdayOnOrAfter(addMonths(dayOf(+contract.slice(0, 4), +contract.slice(5), 15), monthsLater), 3);
+}
+
+/** Where a quote ends before any calendar is applied: exact for a given point, and enough to order the rest. */
+export function unadjustedEnd({ instrument, tenor }: QuoteName, today: Day): Day {
+  if (instrument === 'future') return immDate(tenor, 3);
+  if (isIsoDate(tenor)) return fromIso(tenor);
+  const fra = fraMonths(tenor);
+  if (fra) return addMonths(today, fra[1]);
+  const parsed = parseTenor(tenor);
+  return parsed ? addTenor(today, parsed) : today + SHORT_DATES.indexOf(tenor) + 1;
+}
+
+function tenorProblem({ curve, instrument, tenor }: Quote, rules: Rulebook): string | undefined {
+  const isTenor = (parseTenor(tenor)?.count ?? 0) > 0;
+  const wants = (holds: boolean, example: string): string | undefined =>
+    holds ? undefined : `"${tenor}" is not a tenor for a ${instrument} quote; write ${example}.`;
+  switch (instrument) {
+    case 'spot':
+      return wants(tenor === '' || tenor === '0D', 'nothing, or 0D for value today');
+    case 'future':
+      return wants(isIsoDate(`${tenor}-01`), 'the contract month, such as 2027-03');
+    case 'fra': {
+      const span = fraMonths(tenor);
+      const { tenorMonths } = rules.index(curve);
+      const fits = span !== undefined && (tenorMonths === 0 || span[1] - span[0] === tenorMonths);
+      return wants(fits, `months that span the index's tenor, such as 3x${3 + (tenorMonths || 3)}`);
+    }
+    case 'deposit':
+      return wants(isTenor || isShortDate(tenor), 'ON, TN or one such as 3M');
+    case 'points':
+      return wants(isTenor || isShortDate(tenor) || isIsoDate(tenor), 'ON, TN, SN, a date or one such as 3M');
+    case 'outright':
+      return wants(isTenor || tenor === 'SN' || isIsoDate(tenor), 'a date or one such as 3M');
+    default:
+      return isGivenPoint(instrument)
+        ? wants(isTenor || isIsoDate(tenor), 'a date or one such as 5Y')
+        : wants(isTenor, 'one such as 5Y');
+  }
+}
+
+function againstProblem({ curve, instrument, against }: Quote, rules: Rulebook): string | undefined {
+  if (instrument !== 'basis' || !rules.isIndex(curve)) {
+    return against === undefined ? undefined : 'Only a tenor basis quote names another index.';
+  }
+  if (against === undefined) return 'A tenor basis quote needs the other index in the against column.';
+  const fits =
+    against !== curve && rules.isIndex(against) && rules.index(against).currency === rules.index(curve).currency;
+  return fits ? undefined : `"${against}" is not another index of the same currency.`;
+}
+
+/** Why this row can be no part of a market, if there is a reason. */
+export function quoteProblem(row: Quote, rules: Rulebook): string | undefined {
+  const { curve, instrument, quote } = row;
+  const allowed = rules.isIndex(curve)
+    ? OF_INDEX
+    : rules.isCurrency(curve)
+      ? GIVEN_POINTS
+      : rules.isPair(curve)
+        ? OF_PAIR
+        : [];
+  if (allowed.length === 0) return `"${curve}" is not a known index, currency or pair. It can be added under Settings.`;
+  if (!allowed.includes(instrument)) return `${curve} takes no ${instrument} quote, only ${allowed.join(', ')}.`;
+  if (['rate', 'factor', 'price'].includes(UNITS[instrument]) && !(quote > 0))
+    return `A ${instrument} quote must be above zero.`;
+  if (UNITS[instrument] === '%' && quote <= -100) return 'A rate must be above −100%.';
+  if (row.convexityBp !== undefined && instrument !== 'future') return 'Only a future has a convexity adjustment.';
+  return tenorProblem(row, rules) ?? againstProblem(row, rules);
+}

@@ -1,0 +1,112 @@
+import type { CurveRatio } from '../curves/layout';
+import type { Market } from '../curves/market';
+import { evaluateAffine, ONE } from '../math/formula';
+import { toIso, type IsoDate } from '../time/date';
+import type { Leg, Trade } from '../trades/terms';
+import { compileBook, type CompiledLeg, type CompileOptions, type DescribedFlow } from './compile';
+import { tradeResult, type TradeResult } from './value';
+
+export interface CashFlow {
+  kind: DescribedFlow['kind'];
+  date: IsoDate;
+  /** Received is positive. In the currency of the leg's notional. */
+  notional: number;
+  coupon?: { start: IsoDate; end: IsoDate; yearFraction: number; ratePercent: number };
+  /** A non-deliverable flow's rate into the currency paid. */
+  settlementRate?: number;
+  /** Whether the amount still depends on the curves. */
+  forecast: boolean;
+  amount: number;
+  discount: number;
+  presentValue: number;
+}
+
+export interface LegCashFlows {
+  terms: Leg;
+  /** The currency paid. */
+  currency: string;
+  discounting: CurveRatio;
+  value: number;
+  /** Today's rate into the reporting currency. */
+  conversion: number;
+  /** In the currency of the leg's notional. */
+  accrued: number;
+  flows: CashFlow[];
+}
+
+export interface TradeCashFlows {
+  trade: Trade;
+  result: TradeResult;
+  collateral: string;
+  legs: LegCashFlows[];
+}
+
+function cashFlow(flow: DescribedFlow, values: Float64Array): CashFlow {
+  const { kind, yearFraction } = flow;
+  const notional = flow.notional * values[flow.fx];
+  const rate = evaluateAffine(flow.rate, values);
+  const amount = notional * yearFraction * rate * values[flow.settlement.slot];
+  const discount = values[flow.discount];
+  return {
+    kind,
+    date: toIso(flow.date),
+    notional,
+    coupon:
+      kind === 'coupon'
+        ? { start: toIso(flow.start), end: toIso(flow.end), yearFraction, ratePercent: 100 * rate }
+        : undefined,
+    settlementRate: flow.settlement.slot === ONE ? undefined : values[flow.settlement.slot],
+    forecast: flow.rate.scale !== 0 || flow.fx !== ONE || !flow.settlement.isKnown,
+    amount,
+    discount,
+    presentValue: amount * discount,
+  };
+}
+
+function discountingOf({ terms, currency, from, to }: CompiledLeg, collateral: string, market: Market): CurveRatio {
+  if (from === to) return { over: [], under: [] };
+  return terms.discountCurve
+    ? { over: [terms.discountCurve], under: [] }
+    : market.layout.discounting(currency, collateral);
+}
+
+const BATCH = 500;
+
+/** Each trade's flows in full, from the same compilation that values it. Made in batches, to spare memory. */
+export function* tradeCashFlows(
+  trades: readonly Trade[],
+  market: Market,
+  options: CompileOptions,
+): Generator<TradeCashFlows> {
+  for (let done = 0; done < trades.length; done += BATCH) {
+    options.progress?.(done, trades.length);
+    const book = compileBook(trades.slice(done, done + BATCH), market.layout, {
+      ...options,
+      describe: true,
+      progress: undefined,
+    });
+    const values = book.market.evaluate(market);
+    for (const compiled of book.trades) {
+      const { trade, collateral } = compiled;
+      const result = tradeResult(book, compiled, values);
+      const legs =
+        'error' in result
+          ? []
+          : compiled.legs.map((leg, i) => ({
+              terms: leg.terms,
+              currency: leg.currency,
+              discounting: discountingOf(leg, collateral, market),
+              value: result.legs[i].value,
+              conversion: values[leg.conversion],
+              accrued: leg.accrued,
+              flows: (leg.flows ?? []).toSorted((a, b) => a.date - b.date).map((flow) => cashFlow(flow, values)),
+            }));
+      yield { trade, result, collateral, legs };
+    }
+  }
+}
+
+/** "EURUSD × GBP-SONIA ÷ GBPUSD". */
+export function describeRatio({ over, under }: CurveRatio): string {
+  return [over.join(' × '), ...under].join(' ÷ ');
+}

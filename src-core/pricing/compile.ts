@@ -1,0 +1,155 @@
+import type { Fixings } from '../curves/fixings';
+import type { MarketLayout } from '../curves/layout';
+import { ONE, ZERO, type Slot } from '../math/formula';
+import { attempt, Refusal, type Progress } from '../refusal';
+import { toIso, type Day, type IsoDate } from '../time/date';
+import { runningLegs } from '../trades/life';
+import { currenciesOf, type Leg, type Trade } from '../trades/terms';
+import { FixingReader } from './fixing-reader';
+import { FlowTable } from './flow-table';
+import { legFlows, settlementRate, type Flow, type FlowContext, type SettlementRate } from './leg-flows';
+import { MarketFormula, type DaySeries } from './market-formula';
+
+export interface CompileOptions {
+  reportingCurrency: string;
+  fixings: Fixings;
+  /** The collateral currency of each counterparty's trades that name none. */
+  collateralByCounterparty?: Record<string, string>;
+  /** Keeps each flow's description, for a cash-flow view. */
+  describe?: boolean;
+  /** Compiles instead the flows settled after this day, undiscounted. */
+  settledSince?: Day;
+  progress?: Progress;
+}
+
+export interface DescribedFlow extends Flow {
+  discount: Slot;
+  settlement: SettlementRate;
+}
+
+export interface CompiledLeg {
+  terms: Leg;
+  /** The currency that it pays in. */
+  currency: string;
+  /** Its rows of the flow table. */
+  from: number;
+  to: number;
+  /** Today's rate from `currency` into the reporting currency. */
+  conversion: Slot;
+  /** In the currency of the leg's notional, with the rate that converts that. */
+  accrued: number;
+  accruedConversion: Slot;
+  flows?: DescribedFlow[];
+}
+
+export interface CompiledTrade {
+  trade: Trade;
+  collateral: string;
+  /** Empty if it failed. */
+  legs: CompiledLeg[];
+  error?: string;
+}
+
+export interface CompiledBook {
+  market: MarketFormula;
+  fixings: FixingReader;
+  table: FlowTable;
+  reportingCurrency: string;
+  trades: CompiledTrade[];
+}
+
+class Compiler {
+  readonly table = new FlowTable();
+  readonly context: FlowContext;
+  private readonly date: IsoDate;
+  private readonly defaultCollaterals = new Map<string, string>();
+
+  constructor(
+    private readonly layout: MarketLayout,
+    private readonly options: CompileOptions,
+  ) {
+    const { today, rules } = layout;
+    const { settledSince } = options;
+    this.date = toIso(today);
+    this.context = {
+      market: new MarketFormula(layout),
+      fixings: new FixingReader(options.fixings, today),
+      after: settledSince ?? today,
+      until: settledSince === undefined ? Infinity : today,
+      index: (name) => rules.index(name),
+    };
+  }
+
+  private collateralOf(trade: Trade): string {
+    const agreed = this.options.collateralByCounterparty ?? {};
+    if (trade.collateral) return trade.collateral;
+    if (Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
+    const [first, second] = currenciesOf(trade.legs);
+    if (!second) return trade.legs[0].settlement?.currency ?? first;
+    if (first === 'USD' || second === 'USD') return 'USD';
+    if (!this.defaultCollaterals.has(first)) this.defaultCollaterals.set(first, this.layout.defaultCollateral(first));
+    return this.defaultCollaterals.get(first) ?? 'USD';
+  }
+
+  private discounting(leg: Leg, currency: string, collateral: string): DaySeries | undefined {
+    const { market } = this.context;
+    if (this.options.settledSince !== undefined) return undefined;
+    if (!leg.discountCurve) return market.discount(currency, collateral);
+    const series = market.curve(leg.discountCurve);
+    const discounts = this.layout.currencyOf(leg.discountCurve);
+    if (discounts !== currency)
+      throw new Refusal(`${leg.discountCurve} discounts ${discounts}, but the leg pays ${currency}.`);
+    return series;
+  }
+
+  private compileLeg(trade: Trade, terms: Leg, share: number, collateral: string): CompiledLeg {
+    const { context, table } = this;
+    const { market } = context;
+    const { flows, accrued } = legFlows(context, terms, trade.legs, share);
+    const currency = terms.settlement?.currency ?? terms.currency;
+    const from = table.length;
+    const described: DescribedFlow[] | undefined = this.options.describe ? [] : undefined;
+    // A leg with nothing left to pay needs no curve and no FX rate.
+    const discounts = flows.length > 0 ? this.discounting(terms, currency, collateral) : undefined;
+    for (const flow of flows) {
+      const discount = discounts?.at(flow.date) ?? ONE;
+      const settlement = settlementRate(context, terms, flow.date);
+      table.add(
+        discount,
+        market.formula.product(flow.fx, settlement.slot),
+        flow.notional * flow.yearFraction,
+        flow.rate,
+      );
+      described?.push({ ...flow, discount, settlement });
+    }
+    const { reportingCurrency } = this.options;
+    const conversion = flows.length > 0 ? market.fxToday(currency, reportingCurrency) : ZERO;
+    const accruedConversion =
+      terms.settlement && accrued !== 0 ? market.fxToday(terms.currency, reportingCurrency) : conversion;
+    return { terms, currency, from, to: table.length, conversion, accrued, accruedConversion, flows: described };
+  }
+
+  compileTrade(trade: Trade): CompiledTrade {
+    const rows = this.table.length;
+    const collateral = this.collateralOf(trade);
+    const legs = attempt(() =>
+      this.context.fixings.strictly(() =>
+        runningLegs(trade, this.date).map(({ leg, share }) => this.compileLeg(trade, leg, share, collateral)),
+      ),
+    );
+    if (!(legs instanceof Refusal)) return { trade, collateral, legs };
+    this.table.length = rows;
+    return { trade, collateral, legs: [], error: legs.message };
+  }
+}
+
+/** Turns terms into the flow table. A trade that lacks something is kept with its error; the rest go on. */
+export function compileBook(trades: readonly Trade[], layout: MarketLayout, options: CompileOptions): CompiledBook {
+  const compiler = new Compiler(layout, options);
+  const compiled = trades.map((trade, i) => {
+    if (i % 500 === 0) options.progress?.(i, trades.length);
+    return compiler.compileTrade(trade);
+  });
+  const { market, fixings } = compiler.context;
+  return { market, fixings, table: compiler.table, reportingCurrency: options.reportingCurrency, trades: compiled };
+}

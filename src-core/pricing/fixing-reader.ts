@@ -1,0 +1,68 @@
+import { fxFixing, type Fixings } from '../curves/fixings';
+import { pairName } from '../curves/layout';
+import { entry } from '../math/lists';
+import { counted, Refusal } from '../refusal';
+import { toIso, type Day } from '../time/date';
+
+export type FixingDays = Map<string, Set<Day>>;
+
+/**
+ * Reads fixings as a valuation may: an earlier one must be there, today's is used if it is, and
+ * later ones are ignored. A missing one reads as NaN and is noted, so that one pass finds them all.
+ */
+export class FixingReader {
+  readonly used: FixingDays = new Map();
+  readonly lacking: FixingDays = new Map();
+  private missing: { name: string; day: Day }[] = [];
+  private readonly rates = new Map<string, number | null>();
+
+  constructor(
+    private readonly fixings: Fixings,
+    private readonly today: Day,
+  ) {}
+
+  private note(days: FixingDays, name: string, day: Day): void {
+    entry(days, name, () => new Set()).add(day);
+  }
+
+  private absent(name: string, day: Day): number | undefined {
+    if (day === this.today) return undefined;
+    this.missing.push({ name, day });
+    this.note(this.lacking, name, day);
+    return NaN;
+  }
+
+  /** The rate as a fraction, or undefined if it is still to be forecast. */
+  rate(index: string, day: Day): number | undefined {
+    if (day > this.today) return undefined;
+    const percent = this.fixings.get(index)?.get(day);
+    if (percent === undefined) return this.absent(index, day);
+    this.note(this.used, index, day);
+    return percent / 100;
+  }
+
+  /** Units of `quote` for one of `base`, or undefined if it is still to be forecast. */
+  fx(base: string, quote: string, day: Day): number | undefined {
+    if (day > this.today) return undefined;
+    const rate = entry(this.rates, `${base}${quote}${day}`, () => {
+      const found = fxFixing(this.fixings, base, quote, day);
+      for (const pair of found?.pairs ?? []) this.note(this.used, pair, day);
+      return found?.rate ?? null;
+    });
+    return rate ?? this.absent(pairName(base, quote), day);
+  }
+
+  /** Runs `work`, and refuses it if it read a fixing that is missing. */
+  strictly<T>(work: () => T): T {
+    this.missing = [];
+    const result = work();
+    if (this.missing.length === 0) return result;
+    const parts = [...Map.groupBy(this.missing, ({ name }) => name)].map(([name, rows]) => {
+      const days = [...new Set(rows.map(({ day }) => day))].sort((a, b) => a - b);
+      const more =
+        days.length > 1 ? ` and ${counted(days.length - 1, 'later date')} up to ${toIso(days[days.length - 1])}` : '';
+      return `${name} on ${toIso(days[0])}${more}`;
+    });
+    throw new Refusal(`Missing fixing: ${parts.join('; ')}.`);
+  }
+}

@@ -1,0 +1,54 @@
+import { grown, type Affine, type Slot } from '../math/formula';
+
+/**
+ * A book's flows in typed arrays, leg after leg. Each flow's present value is
+ * `discount × fx × (constant + scale × over / under)`, with all four slots read from one array.
+ */
+export class FlowTable {
+  length = 0;
+  private slots = new Int32Array(4 * 256);
+  private numbers = new Float64Array(2 * 256);
+
+  add(discount: Slot, fx: Slot, size: number, rate: Affine): void {
+    if (4 * this.length === this.slots.length) {
+      this.slots = grown(this.slots, 8 * this.length);
+      this.numbers = grown(this.numbers, 4 * this.length);
+    }
+    const { slots, numbers } = this;
+    const i = this.length++;
+    slots[4 * i] = discount;
+    slots[4 * i + 1] = fx;
+    slots[4 * i + 2] = rate.over;
+    slots[4 * i + 3] = rate.under;
+    numbers[2 * i] = size * rate.constant;
+    numbers[2 * i + 1] = size * rate.scale;
+  }
+
+  /** The present value of the flows from row `from` up to row `to`. */
+  presentValue(values: Float64Array, from: number, to: number): number {
+    const { slots, numbers } = this;
+    let total = 0;
+    for (let s = 4 * from, n = 2 * from, end = 2 * to; n < end; s += 4, n += 2) {
+      const amount = numbers[n] + (numbers[n + 1] * values[slots[s + 2]]) / values[slots[s + 3]];
+      total += values[slots[s]] * values[slots[s + 1]] * amount;
+    }
+    return total;
+  }
+
+  /** Adds `weight` times the derivatives of `presentValue` to `adjoints`. */
+  differentiate(values: Float64Array, from: number, to: number, weight: number, adjoints: Float64Array): void {
+    const { slots, numbers } = this;
+    for (let s = 4 * from, n = 2 * from, end = 2 * to; n < end; s += 4, n += 2) {
+      const discount = values[slots[s]];
+      const fx = values[slots[s + 1]];
+      const under = values[slots[s + 3]];
+      const ratio = values[slots[s + 2]] / under;
+      const amount = weight * (numbers[n] + numbers[n + 1] * ratio);
+      const byOver = (weight * discount * fx * numbers[n + 1]) / under;
+      adjoints[slots[s]] += fx * amount;
+      adjoints[slots[s + 1]] += discount * amount;
+      adjoints[slots[s + 2]] += byOver;
+      adjoints[slots[s + 3]] -= byOver * ratio;
+    }
+  }
+}

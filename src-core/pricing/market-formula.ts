@@ -1,0 +1,168 @@
+import type { CurveRatio, MarketLayout, Pair } from '../curves/layout';
+import { curveIn, type Market } from '../curves/market';
+import { NodeCurve } from '../curves/node-curve';
+import { Formula, grown, ONE, type Slot } from '../math/formula';
+import { entry } from '../math/lists';
+import { yearsBetween, type Day } from '../time/date';
+
+/** A number for each day from today, given a slot when it is first asked for. */
+export class DaySeries {
+  private slots = new Int32Array(512);
+  private table: { times: Float64Array; slots: Int32Array } | undefined;
+
+  constructor(
+    private readonly today: Day,
+    private readonly make: (day: Day) => Slot,
+  ) {}
+
+  at(day: Day): Slot {
+    return this.slots[day - this.today] || this.add(day);
+  }
+
+  private add(day: Day): Slot {
+    const offset = day - this.today;
+    if (offset < 0) throw new Error('A curve was read before the valuation date.');
+    const slot = this.make(day);
+    if (offset >= this.slots.length) this.slots = grown(this.slots, 2 * offset);
+    this.table = undefined;
+    return (this.slots[offset] = slot);
+  }
+
+  /** The days asked for so far, as ascending curve times, and their slots. */
+  used(): { times: Float64Array; slots: Int32Array } {
+    if (!this.table) {
+      const offsets: number[] = [];
+      for (let i = 1; i < this.slots.length; i++) if (this.slots[i]) offsets.push(i);
+      this.table = {
+        times: new Float64Array(offsets.map((offset) => yearsBetween(0, offset))),
+        slots: new Int32Array(offsets.map((offset) => this.slots[offset])),
+      };
+    }
+    return this.table;
+  }
+}
+
+/** Derivatives by each curve's log discount factors at its nodes, and by each pair's spot. */
+export interface MarketGradient {
+  nodes: Map<string, Float64Array>;
+  spots: Map<string, number>;
+}
+
+/**
+ * Everything that some flows read from a market, as one formula whose inputs are discount factors
+ * and spot rates. It depends on the market's layout alone, so it serves any values of the quotes.
+ */
+export class MarketFormula {
+  readonly formula = new Formula();
+  readonly today: Day;
+  /** Pairs crossed on the way that have no forward quotes. */
+  readonly pairsWithoutBasis = new Set<Pair>();
+  private readonly curves = new Map<string, DaySeries>();
+  private readonly spots = new Map<string, Slot>();
+  private readonly derived = new Map<string, DaySeries>();
+  private readonly ratesToday = new Map<string, Slot>();
+  private buffer = new Float64Array(0);
+
+  constructor(readonly layout: MarketLayout) {
+    this.today = layout.today;
+  }
+
+  curveNames(): string[] {
+    return [...this.curves.keys()];
+  }
+
+  curve(name: string): DaySeries {
+    return entry(this.curves, name, () => {
+      this.layout.requireCurve(name);
+      return new DaySeries(this.today, (day) => (day === this.today ? ONE : this.formula.input()));
+    });
+  }
+
+  spot(pair: string): Slot {
+    return entry(this.spots, pair, () => this.formula.input());
+  }
+
+  /** A series that is worked out from others, shared by all who ask under the same key. */
+  series(key: string, make: () => (day: Day) => Slot): DaySeries {
+    return entry(this.derived, key, () => new DaySeries(this.today, make()));
+  }
+
+  private ratio(start: Slot, ratio: CurveRatio): (day: Day) => Slot {
+    const over = ratio.over.map((name) => this.curve(name));
+    const under = ratio.under.map((name) => this.curve(name));
+    return (day) =>
+      over.reduceRight((slot, curve, i) => this.formula.product(slot, curve.at(day), under[i]?.at(day)), start);
+  }
+
+  private noteMissingBasis(base: string, quote: string): void {
+    for (const { pair } of this.layout.path(base, quote)) if (!pair.hasCurve) this.pairsWithoutBasis.add(pair);
+  }
+
+  discount(currency: string, collateral: string): DaySeries {
+    return this.series(`discount ${currency} ${collateral}`, () => {
+      const make = this.ratio(ONE, this.layout.discounting(currency, collateral));
+      this.noteMissingBasis(currency, collateral);
+      return make;
+    });
+  }
+
+  /** Units of `quote` for one of `base`, for value today: spot, less the carry to the spot date. */
+  fxToday(base: string, quote: string): Slot {
+    return entry(this.ratesToday, base + quote, () => {
+      let rate = ONE;
+      for (const crossing of this.layout.path(base, quote)) {
+        const { name, valueDate } = crossing.pair;
+        const carry = valueDate === this.today ? ONE : this.ratio(ONE, this.layout.growth([crossing]))(valueDate);
+        rate = name.startsWith(crossing.from)
+          ? this.formula.product(rate, this.spot(name), carry)
+          : this.formula.product(rate, ONE, this.formula.product(this.spot(name), carry));
+      }
+      return rate;
+    });
+  }
+
+  /** Units of `quote` for one of `base`, by value date. */
+  fxForward(base: string, quote: string): DaySeries {
+    return this.series(`forward ${base} ${quote}`, () => {
+      const make = this.ratio(this.fxToday(base, quote), this.layout.growth(this.layout.path(base, quote)));
+      this.noteMissingBasis(base, quote);
+      return make;
+    });
+  }
+
+  /** Every slot's value in `market`. The array is reused by the next call. */
+  evaluate(market: Market): Float64Array {
+    if (this.buffer.length !== this.formula.size) this.buffer = new Float64Array(this.formula.size);
+    const values = this.buffer;
+    for (const [name, series] of this.curves) {
+      const { times, slots } = series.used();
+      curveIn(market, name).tabulate(times, slots, values);
+    }
+    for (const [pair, slot] of this.spots) values[slot] = market.spots.get(pair) ?? NaN;
+    this.formula.run(values);
+    return values;
+  }
+
+  /** The backward pass: from a result's derivatives by slots to those by nodes and spots. */
+  gradient(market: Market, values: Float64Array, adjoints: Float64Array): MarketGradient {
+    this.formula.runBackwards(values, adjoints);
+    const nodes = new Map<string, Float64Array>();
+    for (const [name, series] of this.curves) {
+      const curve = curveIn(market, name);
+      if (!(curve instanceof NodeCurve)) throw new Error(`The ${name} curve has no nodes to differentiate by.`);
+      const { times, slots } = series.used();
+      nodes.set(name, curve.nodeGradient(times, slots, values, adjoints));
+    }
+    return { nodes, spots: new Map([...this.spots].map(([pair, slot]) => [pair, adjoints[slot]])) };
+  }
+}
+
+/** Forward FX rates for those dates, none of them before today. */
+export function fxForwards(market: Market, base: string, quote: string, days: Day[]): number[] {
+  const formula = new MarketFormula(market.layout);
+  const slots = days.map((day) =>
+    day === formula.today ? formula.fxToday(base, quote) : formula.fxForward(base, quote).at(day),
+  );
+  const values = formula.evaluate(market);
+  return slots.map((slot) => values[slot]);
+}

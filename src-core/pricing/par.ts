@@ -1,0 +1,52 @@
+import type { Market } from '../curves/market';
+import { Refusal } from '../refusal';
+
+import { signOf, type Leg, type Trade } from '../trades/terms';
+import { compileBook, type CompileOptions } from './compile';
+import { scheduleOf } from './leg-flows';
+import { valueTrades } from './value';
+
+function withLevel(leg: Leg, level: number): Leg {
+  if (leg.kind === 'payment') return { ...leg, notional: level };
+  return leg.kind === 'floating' ? { ...leg, spreadBp: level } : { ...leg, ratePercent: level };
+}
+
+/** The value of each trade, refusing if one cannot be valued. */
+function strictValues(trades: Trade[], market: Market, options: CompileOptions): number[] {
+  return valueTrades(compileBook(trades, market.layout, options), market).map((result) => {
+    if ('error' in result) throw new Refusal(result.error);
+    return result.value;
+  });
+}
+
+/**
+ * What one leg must pay for the trade to be worth `target`: a fixed leg's rate in percent, a floating
+ * leg's spread in bp, or a payment's amount. The value is linear in each, so two valuations give it.
+ */
+export function parLevel(trade: Trade, leg: number, market: Market, options: CompileOptions, target = 0): number {
+  const trial = trade.legs[leg].kind === 'payment' ? trade.legs[leg].notional : 100;
+  const trades = [0, trial].map((level) => ({
+    ...trade,
+    legs: trade.legs.with(leg, withLevel(trade.legs[leg], level)),
+  }));
+  const [atZero, atTrial] = strictValues(trades, market, options);
+  if (atZero === atTrial) throw new Refusal('This leg has nothing left to pay, so there is nothing to solve for.');
+  return (trial * (target - atZero)) / (atTrial - atZero);
+}
+
+/** The rate or spread at which one leg, as a bond of its own, is worth its notional. */
+export function legAtPar(trade: Trade, leg: number, market: Market, options: CompileOptions): number {
+  const terms = trade.legs[leg];
+  if (terms.kind === 'payment') throw new Refusal('Fill in the other leg’s rate first.');
+  const bond: Leg = { ...terms, exchange: 'both', fxReset: false, settlement: undefined };
+  // Once the first exchange has settled, what is left must be worth the notional; before, the whole is worth nothing.
+  const hasStarted = scheduleOf(bond, market.layout.rules).dates[0] <= market.layout.today;
+  const target = hasStarted ? signOf(terms.side) * terms.notional : 0;
+  return parLevel(
+    { ...trade, legs: [bond], terminations: [] },
+    0,
+    market,
+    { ...options, reportingCurrency: terms.currency },
+    target,
+  );
+}

@@ -1,0 +1,38 @@
+import { entry } from '../math/lists';
+import { counted, firstFew } from '../refusal';
+import { currenciesOf } from '../trades/terms';
+import type { CompiledBook } from './compile';
+
+/** What a reader of this book's values should know about how they were made. */
+export function bookWarnings(book: CompiledBook): string[] {
+  const { layout, pairsWithoutBasis } = book.market;
+  const warnings = [...pairsWithoutBasis].map(
+    (pair) =>
+      `${pair.name} has no forward points or basis quotes: ${pair.other} is discounted on its local curve, ` +
+      'and the valuation carries no cross-currency basis.',
+  );
+  const floors: string[] = [];
+  const anchored = new Map<string, string[]>();
+  const calendars = new Set<string>();
+  for (const { trade, legs, collateral } of book.trades) {
+    const live = legs.filter((leg) => leg.to > leg.from).map((leg) => leg.terms);
+    if (live.some((leg) => leg.kind === 'floating' && leg.floorPercent !== undefined)) floors.push(trade.id);
+    for (const leg of live) if (leg.kind !== 'payment') calendars.add(leg.calendar);
+    const isFallback = !trade.collateral && collateral !== 'USD' && currenciesOf(live).length > 1;
+    if (isFallback && collateral === layout.defaultCollateral(live[0].currency))
+      entry(anchored, collateral, () => []).push(trade.id);
+  }
+  if (floors.length > 0) {
+    warnings.push(`A floor is applied to each known or forecast rate and carries no time value: ${firstFew(floors)}.`);
+  }
+  for (const [collateral, ids] of anchored) {
+    warnings.push(
+      `With no link to USD in the market, ${counted(ids.length, 'trade')} of two currencies took ${collateral} collateral.`,
+    );
+  }
+  for (const name of new Set([...calendars].flatMap((names) => names.split('+')))) {
+    const caveat = layout.rules.conventions.calendars[name]?.caveat;
+    if (caveat) warnings.push(`Calendar ${name}: ${caveat}.`);
+  }
+  return warnings;
+}

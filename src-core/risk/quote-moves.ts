@@ -1,0 +1,45 @@
+import type { Rulebook } from '../conventions/rulebook';
+import { splitPair } from '../conventions/rulebook';
+import { unadjustedEnd, type Quote } from '../curves/quotes';
+import { yearsBetween, type Day } from '../time/date';
+
+export const RISK_CLASSES = ['rates', 'spreads', 'basis', 'points', 'fx'] as const;
+export type RiskClass = (typeof RISK_CLASSES)[number];
+
+/** `spreads` are swap spreads and tenor basis: kept apart from `rates`, whose total is then one parallel shift. */
+export function riskClassOf({ curve, instrument }: Quote, rules: Rulebook): RiskClass {
+  if (instrument === 'spot') return 'fx';
+  if (instrument === 'points' || instrument === 'outright') return 'points';
+  if (instrument === 'basis') return rules.isPair(curve) ? 'basis' : 'spreads';
+  return instrument === 'swap-spread' ? 'spreads' : 'rates';
+}
+
+export function yearsToEnd(quote: Quote, today: Day): number {
+  return yearsBetween(today, unadjustedEnd(quote, today));
+}
+
+/** The change in a quote that one unit of delta stands for: 1 bp of a rate, 1 pip, or 1% of spot. */
+export function unitMove(quote: Quote, today: Day, rules: Rulebook): number {
+  switch (quote.instrument) {
+    case 'spot':
+      return quote.quote / 100;
+    case 'outright':
+      return rules.currency(splitPair(quote.curve)[1]).pip;
+    case 'points':
+    case 'basis':
+    case 'swap-spread':
+      return 1;
+    case 'future':
+      return -0.01;
+    case 'discount':
+      return (-quote.quote * yearsToEnd(quote, today)) / 10_000;
+    default:
+      return 0.01;
+  }
+}
+
+/** `value` moved by so many units. A discount factor moves by its continuous zero rate. */
+export function movedBy(quote: Quote, value: number, units: number, today: Day, rules: Rulebook): number {
+  if (quote.instrument === 'discount') return value * Math.exp((-units * yearsToEnd(quote, today)) / 10_000);
+  return value + units * unitMove({ ...quote, quote: value }, today, rules);
+}

@@ -1,0 +1,86 @@
+import { Refusal } from '../refusal';
+import { civil, dayOf, FIRST_YEAR, fromIso, isWeekend, LAST_YEAR, monthEnd, toIso, type Day } from './date';
+import { ruledHolidays, type CalendarDefinition } from './holidays';
+import { addTenor, type Tenor } from './tenor';
+
+export const ADJUSTMENTS = ['MF', 'F', 'P', 'none'] as const;
+export type Adjustment = (typeof ADJUSTMENTS)[number];
+
+const FIRST_DAY = dayOf(FIRST_YEAR - 1, 1, 1);
+const SPAN = dayOf(LAST_YEAR + 3, 1, 1) - FIRST_DAY;
+const OPEN = 1;
+const CLOSED = 2;
+
+/** Business days, worked out a year at a time as they are first asked for. */
+export class Calendar {
+  private readonly states = new Uint8Array(SPAN);
+
+  private constructor(private readonly rulesOfYear: (year: number) => (date: Day) => boolean) {}
+
+  static of(definition: CalendarDefinition): Calendar {
+    const closed = new Set(definition.closed.map(fromIso));
+    const open = new Set(definition.open.map(fromIso));
+    return new Calendar((year) => {
+      const holidays = ruledHolidays(definition, year);
+      return (date) => !closed.has(date) && (open.has(date) || !(isWeekend(date) || holidays.has(date)));
+    });
+  }
+
+  /** Open when every part is; with no parts, open every day. */
+  static joint(parts: Calendar[]): Calendar {
+    const isOpen = (date: Day): boolean => parts.every((part) => part.isBusinessDay(date));
+    return new Calendar(() => isOpen);
+  }
+
+  isBusinessDay(date: Day): boolean {
+    return (this.states[date - FIRST_DAY] || this.fillYearOf(date)) === OPEN;
+  }
+
+  private fillYearOf(date: Day): number {
+    if (!(date >= FIRST_DAY && date < FIRST_DAY + SPAN)) {
+      throw new Refusal(`${toIso(date)} is outside the years ${FIRST_YEAR} to ${LAST_YEAR}.`);
+    }
+    const { year } = civil(date);
+    const isOpen = this.rulesOfYear(year);
+    const end = dayOf(year + 1, 1, 1);
+    for (let day = dayOf(year, 1, 1); day < end; day++) this.states[day - FIRST_DAY] = isOpen(day) ? OPEN : CLOSED;
+    return this.states[date - FIRST_DAY];
+  }
+
+  following(date: Day): Day {
+    while (!this.isBusinessDay(date)) date++;
+    return date;
+  }
+
+  preceding(date: Day): Day {
+    while (!this.isBusinessDay(date)) date--;
+    return date;
+  }
+
+  adjust(date: Day, adjustment: Adjustment): Day {
+    if (adjustment === 'none' || this.isBusinessDay(date)) return date;
+    if (adjustment === 'P') return this.preceding(date);
+    const next = this.following(date);
+    return adjustment === 'MF' && next > monthEnd(date) ? this.preceding(date) : next;
+  }
+
+  /** Moves by business days, backwards if negative. Zero leaves even a holiday where it is. */
+  advance(date: Day, businessDays: number): Day {
+    for (let left = businessDays; left > 0; left--) date = this.following(date + 1);
+    for (let left = businessDays; left < 0; left++) date = this.preceding(date - 1);
+    return date;
+  }
+
+  /** Whether no business day of its month comes after it. */
+  isMonthEnd(date: Day): boolean {
+    return this.following(date + 1) > monthEnd(date);
+  }
+
+  /** A tenor later by the money market's rule: modified following, and month end to month end. */
+  maturity(start: Day, tenor: Tenor): Day {
+    const end = addTenor(start, tenor);
+    if (tenor.unit === 'months' && this.isMonthEnd(start)) return this.preceding(monthEnd(end));
+    const adjusted = this.adjust(end, 'MF');
+    return adjusted > start ? adjusted : this.following(end);
+  }
+}

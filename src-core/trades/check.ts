@@ -1,0 +1,178 @@
+import type { Rulebook } from '../conventions/rulebook';
+import { attempt, Refusal } from '../refusal';
+import { fromIso } from '../time/date';
+import type { LegDraft, TradeDraft } from './draft';
+
+export type TermName = keyof LegDraft | Exclude<keyof TradeDraft, 'legs'>;
+
+/** Why a term cannot stand. A term of the whole trade has no `leg`. */
+export interface TermProblem {
+  leg?: number;
+  term: TermName;
+  message: string;
+}
+
+type Report = (term: TermName, message: string) => void;
+
+const LARGEST_NOTIONAL = 1e15;
+const LONGEST_LAG = 30;
+const LONGEST_LEG_DAYS = 36600;
+const MOST_LEGS = 200;
+const OVERNIGHT_TERMS = ['lookback', 'observationShift', 'lockout'] as const;
+const LAGS = ['payLag', 'lookback', 'lockout', 'settlementFixingLag'] as const;
+const PERCENTS = ['ratePercent', 'floorPercent', 'firstFixingPercent'] as const;
+
+const accrues = (leg: LegDraft): boolean => leg.ratePercent !== undefined || leg.index !== undefined;
+
+function isKnown(lookUp: () => unknown, term: TermName, report: Report): boolean {
+  const found = attempt(lookUp);
+  if (found instanceof Refusal) report(term, found.message);
+  return !(found instanceof Refusal);
+}
+
+function checkAmounts(leg: LegDraft, report: Report): void {
+  if (!(leg.notional > 0) && !leg.resetsFirst)
+    report('notional', 'The notional must be above zero; the side gives the sign.');
+  if (leg.notional > LARGEST_NOTIONAL) report('notional', 'The notional is above the limit of 1,000 trillion.');
+  for (const term of PERCENTS) {
+    const percent = leg[term] ?? 0;
+    if (percent <= -100 || percent > 1000) report(term, 'A rate must lie between −100% and 1,000%.');
+  }
+  if (Math.abs(leg.spreadBp ?? 0) > 100_000) report('spreadBp', 'A spread must lie within 100,000 bp of zero.');
+  for (const term of LAGS) {
+    const days = leg[term] ?? 0;
+    if (!Number.isInteger(days) || days < 0 || days > LONGEST_LAG) {
+      report(term, `Give a whole number of business days from 0 to ${LONGEST_LAG}.`);
+    }
+  }
+}
+
+function checkDates(leg: LegDraft, rules: Rulebook, report: Report): void {
+  const { start, end, notionalSteps = [] } = leg;
+  if (start === undefined) return report('start', 'A leg with a rate or an index needs a start date.');
+  if (end <= start) return report('end', `The end must come after the start, ${start}.`);
+  if (fromIso(end) - fromIso(start) > LONGEST_LEG_DAYS) report('end', 'A leg may run for 100 years at most.');
+  for (const term of ['calendar', 'fxFixingCalendar'] as const)
+    isKnown(() => rules.calendar(leg[term] ?? 'none'), term, report);
+  const seen = new Set<string>();
+  for (const { date, notional } of notionalSteps) {
+    if (seen.has(date)) report('notionalSteps', `There are two steps on ${date}.`);
+    if (date < start || date > end) report('notionalSteps', `The step on ${date} lies outside the leg's dates.`);
+    if (notional < 0 || notional > LARGEST_NOTIONAL)
+      report('notionalSteps', `The step on ${date} is not a valid notional.`);
+    seen.add(date);
+  }
+}
+
+function checkIndex(leg: LegDraft, name: string, rules: Rulebook, report: Report): void {
+  if (!isKnown(() => rules.index(name), 'index', report)) return;
+  const { currency, tenorMonths } = rules.index(name);
+  if (currency !== leg.currency) report('index', `${name} is a ${currency} index, but the leg is in ${leg.currency}.`);
+  if (leg.ratePercent !== undefined && !leg.fra) {
+    report('ratePercent', 'A leg has a rate or an index, not both. A margin over the index goes in the spread.');
+  }
+  if (tenorMonths === 0) {
+    if (leg.fra) report('index', 'An FRA needs a term index.');
+    if (leg.firstFixingPercent !== undefined) report('firstFixingPercent', 'Only a term index has a first fixing.');
+    if (leg.stubIndices) report('stubIndices', 'Only a term index has stub indices.');
+    return;
+  }
+  for (const term of OVERNIGHT_TERMS) if (leg[term]) report(term, 'This applies to an overnight index only.');
+  if (leg.averaging === 'average') report('averaging', 'This applies to an overnight index only.');
+  const stubs = leg.stubIndices ?? [];
+  if (stubs.length > 2 || new Set(stubs).size < stubs.length)
+    report('stubIndices', 'Name one index, or two different ones.');
+  for (const stub of stubs) {
+    if (!isKnown(() => rules.index(stub), 'stubIndices', report)) continue;
+    const index = rules.index(stub);
+    if (index.currency !== currency || index.tenorMonths === 0)
+      report('stubIndices', `${stub} is not a ${currency} term index.`);
+  }
+}
+
+/** A term that the leg has no use for is refused: to ignore it would value another trade than the one meant. */
+function checkUnused(leg: LegDraft, report: Report): void {
+  if (leg.index === undefined) {
+    for (const term of [...OVERNIGHT_TERMS, 'stubIndices'] as const)
+      if (leg[term]) report(term, 'This needs an index.');
+    if (leg.averaging === 'average') report('averaging', 'This needs an index.');
+  }
+  if (leg.index === undefined || leg.fra) {
+    for (const term of ['floorPercent', 'firstFixingPercent'] as const) {
+      if (leg[term] !== undefined) report(term, 'This applies to a floating leg only.');
+    }
+  }
+  if (leg.fra) {
+    if (leg.ratePercent === undefined) report('ratePercent', 'An FRA needs its fixed rate.');
+    if (leg.index === undefined) report('index', 'An FRA needs its index.');
+    for (const term of ['notionalSteps', 'fxReset', 'payLag', 'spreadBp'] as const) {
+      if (leg[term]) report(term, 'This does not apply to an FRA.');
+    }
+    if ((leg.exchange ?? 'none') !== 'none') report('exchange', 'An FRA exchanges no principal.');
+  } else if (!accrues(leg)) {
+    const couponTerms = leg.spreadBp || leg.notionalSteps || leg.fxReset || leg.payLag || leg.dayCount || leg.frequency;
+    if (couponTerms) report('ratePercent', 'The leg has coupon terms but neither a rate nor an index.');
+  }
+}
+
+function checkSettlement(leg: LegDraft, rules: Rulebook, report: Report): void {
+  const { settlementCurrency: currency, settlementFixingDate: fixingDate } = leg;
+  if (currency !== undefined) isKnown(() => rules.currency(currency), 'settlementCurrency', report);
+  else if (fixingDate !== undefined || leg.settlementFixingLag !== undefined) {
+    report('settlementCurrency', 'A settlement fixing needs a settlement currency.');
+  }
+  if (fixingDate === undefined) return;
+  if (accrues(leg)) report('settlementFixingDate', 'A leg with coupons fixes by a lag, not on one date.');
+  if (fixingDate > leg.end) report('settlementFixingDate', 'The fixing cannot come after the payment.');
+}
+
+function checkLeg(leg: LegDraft, all: LegDraft[], rules: Rulebook, report: Report): void {
+  isKnown(() => rules.currency(leg.currency), 'currency', report);
+  checkAmounts(leg, report);
+  checkUnused(leg, report);
+  checkSettlement(leg, rules, report);
+  if (accrues(leg)) checkDates(leg, rules, report);
+  if (leg.index !== undefined) checkIndex(leg, leg.index, rules, report);
+  const curve = leg.discountCurve;
+  if (curve !== undefined && !rules.isIndex(curve) && !rules.isCurrency(curve) && !rules.isPair(curve)) {
+    report('discountCurve', `"${curve}" is not an index, a currency or a pair.`);
+  }
+  if (leg.fxReset) {
+    const sources = all.filter((other) => accrues(other) && other.currency !== leg.currency);
+    if (sources.length !== 1) report('fxReset', 'A resetting leg needs exactly one leg in another currency to follow.');
+    else if (sources[0].fxReset) report('fxReset', 'Only one of the two legs can reset.');
+    if (leg.notionalSteps?.length)
+      report('notionalSteps', 'A resetting leg follows the other leg; put the steps there.');
+  }
+}
+
+function checkTerminations(trade: TradeDraft, rules: Rulebook, report: Report): void {
+  for (const { date, percent, fee } of trade.terminations) {
+    if (!(percent > 0 && percent <= 100)) report('terminations', 'The share ended must be above 0% and at most 100%.');
+    if (trade.legs.every((leg) => leg.end < date)) report('terminations', `The trade has matured before ${date}.`);
+    if (date < (trade.tradeDate ?? date)) report('terminations', `The trade was dealt after ${date}.`);
+    if (trade.terminations.some((other) => other.percent === 100 && other.date < date)) {
+      report('terminations', `The trade has already ended in full before ${date}.`);
+    }
+    if (fee && fee.date < date) report('terminations', 'The fee cannot be paid before the termination.');
+    if (fee) isKnown(() => rules.currency(fee.currency), 'terminations', report);
+  }
+}
+
+export function checkTrade(trade: TradeDraft, rules: Rulebook): TermProblem[] {
+  const problems: TermProblem[] = [];
+  const reportOn =
+    (leg?: number): Report =>
+    (term, message) =>
+      void problems.push({ leg, term, message });
+  const { collateral, legs } = trade;
+  if (legs.length === 0 || legs.length > MOST_LEGS)
+    return [{ term: 'id', message: `A trade has 1 to ${MOST_LEGS} legs.` }];
+  if (collateral !== undefined) isKnown(() => rules.currency(collateral), 'collateral', reportOn());
+  legs.forEach((leg, i) => checkLeg(leg, legs, rules, reportOn(i)));
+  if (legs.length === 2 && legs[0].side === legs[1].side && legs.every((leg) => accrues(leg) && !leg.fra)) {
+    reportOn(1)('side', `Both legs ${legs[0].side}; a swap pays one and receives the other.`);
+  }
+  checkTerminations(trade, rules, reportOn());
+  return problems;
+}

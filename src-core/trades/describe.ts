@@ -1,0 +1,33 @@
+import type { Rulebook } from '../conventions/rulebook';
+import { currenciesOf, type Leg, type Trade } from './terms';
+
+export function isCrossCurrencySwap(trade: Trade): boolean {
+  return currenciesOf(trade.legs.filter((leg) => leg.kind !== 'payment')).length === 2;
+}
+
+/** The product's name, as its legs imply it. */
+export function productOf(trade: Trade, rules: Rulebook): string {
+  const accruing = trade.legs.filter((leg) => leg.kind !== 'payment');
+  const nonDeliverable = trade.legs.some((leg) => leg.settlement);
+  if (accruing.length === 0) {
+    if (currenciesOf(trade.legs).length === 1) return 'Payment';
+    if (nonDeliverable) return 'Non-deliverable forward';
+    return trade.legs.length >= 4 ? 'FX swap' : 'FX forward';
+  }
+  if (accruing.some((leg) => leg.kind === 'fra')) return 'FRA';
+  if (accruing.length === 1) return 'Single leg';
+  if (nonDeliverable) return 'Non-deliverable swap';
+  if (isCrossCurrencySwap(trade)) return 'Cross-currency swap';
+  const floating = accruing.filter((leg) => leg.kind === 'floating');
+  if (floating.length === accruing.length) return 'Basis swap';
+  return floating.some((leg) => rules.index(leg.index).tenorMonths === 0) ? 'OIS' : 'Interest rate swap';
+}
+
+/** What a leg pays, such as "4.5%" or "USD-SOFR + 25 bp"; empty for a single payment. */
+export function couponOf(leg: Leg): string {
+  if (leg.kind === 'payment') return '';
+  const spread = leg.spreadBp === 0 ? '' : ` ${leg.spreadBp < 0 ? '−' : '+'} ${+Math.abs(leg.spreadBp).toFixed(3)} bp`;
+  if (leg.kind === 'floating') return leg.index + spread;
+  const rate = `${+leg.ratePercent.toFixed(5)}%${spread}`;
+  return leg.kind === 'fra' ? `${rate} against ${leg.index}` : rate;
+}

@@ -1,0 +1,93 @@
+import { joinCalendars, type Rulebook } from '../conventions/rulebook';
+import { FREQUENCIES, MONTHS_IN, type Frequency } from '../time/schedule';
+import type { IsoDate } from '../time/date';
+import { currenciesOf, type AccrualTerms, type FloatingLeg, type Leg, type Settlement, type Trade } from './terms';
+
+type Required = 'side' | 'currency' | 'notional' | 'end';
+
+/** A leg as a user states it: what is left out comes from the conventions. */
+export type LegDraft = Pick<FloatingLeg, Required> &
+  Partial<Omit<FloatingLeg, Required | 'kind' | 'settlement'>> & {
+    ratePercent?: number;
+    fra?: boolean;
+    settlementCurrency?: string;
+    settlementFixingLag?: number;
+    settlementFixingDate?: IsoDate;
+  };
+
+export interface TradeDraft extends Omit<Trade, 'legs'> {
+  legs: LegDraft[];
+}
+
+export function defaultFrequency(tenorMonths: number): Frequency {
+  return tenorMonths === 0 ? '3M' : (FREQUENCIES.find((frequency) => MONTHS_IN[frequency] === tenorMonths) ?? '1Y');
+}
+
+function defaultCalendar(legs: LegDraft[], rules: Rulebook): string {
+  const ofCurrencies = legs.map((leg) => rules.currency(leg.currency).calendar);
+  return joinCalendars([
+    ...ofCurrencies,
+    ...legs.flatMap((leg) => (leg.index ? [rules.index(leg.index).calendar] : [])),
+  ]);
+}
+
+function settlementOf(draft: LegDraft): Settlement | undefined {
+  if (draft.settlementCurrency === undefined || draft.settlementCurrency === draft.currency) return undefined;
+  return {
+    currency: draft.settlementCurrency,
+    fixingLag: draft.settlementFixingLag ?? 2,
+    fixingDate: draft.settlementFixingDate,
+  };
+}
+
+function completeLeg(draft: LegDraft, all: LegDraft[], rules: Rulebook): Leg {
+  const { side, currency, notional, start, end, discountCurve, ratePercent, index, stubIndices } = draft;
+  const settlement = settlementOf(draft);
+  if (start === undefined || (ratePercent === undefined && index === undefined)) {
+    return { kind: 'payment', side, currency, notional, end, discountCurve, settlement };
+  }
+  const floating = index === undefined ? undefined : rules.index(index);
+  const fixed = rules.currency(currency);
+  const usualFrequency = floating ? defaultFrequency(floating.tenorMonths) : fixed.fixedFrequency;
+  const terms: AccrualTerms = {
+    side,
+    currency,
+    notional: draft.resetsFirst ? 0 : notional,
+    start,
+    end,
+    discountCurve,
+    settlement,
+    frequency: draft.fra ? 'term' : (draft.frequency ?? usualFrequency),
+    dayCount: draft.dayCount ?? floating?.dayCount ?? fixed.fixedDayCount,
+    calendar: draft.calendar ?? defaultCalendar(all, rules),
+    adjustment: draft.adjustment ?? 'MF',
+    stub: draft.stub ?? 'short-first',
+    endOfMonth: draft.endOfMonth ?? false,
+    payLag: draft.payLag ?? 0,
+    exchange: draft.exchange ?? (!draft.fra && currenciesOf(all).length > 1 ? 'both' : 'none'),
+    payAdjustment: draft.payAdjustment,
+    fxReset: draft.fxReset ?? false,
+    resetsFirst: draft.resetsFirst,
+    fxFixingCalendar: draft.fxFixingCalendar,
+    notionalSteps: draft.notionalSteps?.toSorted((a, b) => (a.date < b.date ? -1 : 1)) ?? [],
+    spreadBp: draft.spreadBp ?? 0,
+  };
+  if (index === undefined) return Object.assign(terms, { kind: 'fixed' as const, ratePercent: ratePercent ?? 0 });
+  if (ratePercent !== undefined) return Object.assign(terms, { kind: 'fra' as const, index, ratePercent, stubIndices });
+  return Object.assign(terms, {
+    kind: 'floating' as const,
+    index,
+    lookback: draft.lookback ?? 0,
+    observationShift: draft.observationShift ?? false,
+    lockout: draft.lockout ?? 0,
+    averaging: draft.averaging ?? 'compound',
+    floorPercent: draft.floorPercent,
+    firstFixingPercent: draft.firstFixingPercent,
+    stubIndices,
+  });
+}
+
+/** Spells out every default, so that a later change of convention alters no trade. Check the draft first. */
+export function completeTrade(draft: TradeDraft, rules: Rulebook): Trade {
+  return { ...draft, legs: draft.legs.map((leg) => completeLeg(leg, draft.legs, rules)) };
+}

@@ -1,0 +1,128 @@
+import type { Adjustment } from '../time/calendar';
+import type { IsoDate } from '../time/date';
+import type { DayCount } from '../time/day-count';
+import type { ScheduleTerms } from '../time/schedule';
+
+export const SIDES = ['pay', 'receive'] as const;
+export type Side = (typeof SIDES)[number];
+
+export const EXCHANGES = ['none', 'final', 'both'] as const;
+export type Exchange = (typeof EXCHANGES)[number];
+
+export const AVERAGINGS = ['compound', 'average'] as const;
+export type Averaging = (typeof AVERAGINGS)[number];
+
+/** A non-deliverable leg pays the worth of each flow in another currency, at an FX fixing. */
+export interface Settlement {
+  currency: string;
+  /** Business days from the fixing to each payment. */
+  fixingLag: number;
+  /** For a single payment, the agreed fixing date, which overrides the lag. */
+  fixingDate?: IsoDate;
+}
+
+interface LegBase {
+  side: Side;
+  currency: string;
+  notional: number;
+  end: IsoDate;
+  discountCurve?: string;
+  settlement?: Settlement;
+}
+
+/** One payment of the notional on `end`: a side of an FX forward, or a fee. */
+export interface PaymentLeg extends LegBase {
+  kind: 'payment';
+}
+
+export interface NotionalStep {
+  date: IsoDate;
+  notional: number;
+}
+
+export interface AccrualTerms extends LegBase, ScheduleTerms {
+  start: IsoDate;
+  dayCount: DayCount;
+  calendar: string;
+  payLag: number;
+  exchange: Exchange;
+  /** Moves payments off holidays by another rule than the periods'. */
+  payAdjustment?: Adjustment;
+  fxReset: boolean;
+  /** The first notional is set by an FX fixing too, and `notional` is 0. */
+  resetsFirst?: boolean;
+  /** Counts the days back to each FX fixing, in place of `calendar`. */
+  fxFixingCalendar?: string;
+  notionalSteps: NotionalStep[];
+  spreadBp: number;
+}
+
+export interface FixedLeg extends AccrualTerms {
+  kind: 'fixed';
+  ratePercent: number;
+}
+
+export interface OvernightTerms {
+  lookback: number;
+  observationShift: boolean;
+  /** The period's last so many business days repeat the rate of the business day before them. */
+  lockout: number;
+  averaging: Averaging;
+  /** Applies to each index rate, before the spread. */
+  floorPercent?: number;
+}
+
+export interface FloatingLeg extends AccrualTerms, OvernightTerms {
+  kind: 'floating';
+  index: string;
+  /** The first period's agreed index rate. */
+  firstFixingPercent?: number;
+  /** The stub's index, or the two that it is interpolated between. */
+  stubIndices?: string[];
+}
+
+/** A forward rate agreement, settled at the start. `side` is that of the fixed rate. */
+export interface FraLeg extends AccrualTerms {
+  kind: 'fra';
+  index: string;
+  ratePercent: number;
+  stubIndices?: string[];
+}
+
+export type AccruingLeg = FixedLeg | FloatingLeg | FraLeg;
+export type Leg = PaymentLeg | AccruingLeg;
+
+export interface Termination {
+  date: IsoDate;
+  /** The share ended, of what was still running. */
+  percent: number;
+  /** Received is positive. */
+  fee?: { amount: number; currency: string; date: IsoDate };
+}
+
+export interface Trade {
+  id: string;
+  counterparty: string;
+  book: string;
+  /** A valuation at an earlier date leaves the trade out. */
+  tradeDate?: IsoDate;
+  collateral?: string;
+  legs: Leg[];
+  terminations: Termination[];
+}
+
+export function signOf(side: Side): number {
+  return side === 'receive' ? 1 : -1;
+}
+
+export function currenciesOf(legs: readonly { currency: string }[]): string[] {
+  return [...new Set(legs.map((leg) => leg.currency))];
+}
+
+/** The leg whose notional an FX-resetting leg follows. */
+export function resetSource(legs: readonly Leg[], leg: Leg): AccruingLeg | undefined {
+  const others = legs.filter(
+    (other): other is AccruingLeg => other.kind !== 'payment' && other.currency !== leg.currency,
+  );
+  return others.length === 1 ? others[0] : undefined;
+}

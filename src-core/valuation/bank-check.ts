@@ -1,0 +1,131 @@
+import { crossSpot } from '../curves/market';
+import { sum } from '../math/lists';
+import type { TradeCashFlows } from '../pricing/cash-flows';
+import { fxForwards } from '../pricing/market-formula';
+import { isValued } from '../pricing/value';
+import { attempt, Refusal } from '../refusal';
+import { yearsBetween, fromIso } from '../time/date';
+import { Valuation } from './valuation';
+
+/** A counterparty's figure for one trade. */
+export interface BankValue {
+  trade: string;
+  value: number;
+  currency: string;
+  /** Whose asset a positive value is. */
+  side: 'ours' | 'theirs';
+  basis: 'clean' | 'dirty';
+}
+
+/** Figures are in the bank's currency, from our side, and clean or dirty as the bank's is. */
+export interface BankComparison {
+  trade: string;
+  counterparty: string;
+  currency?: string;
+  basis?: BankValue['basis'];
+  ours?: number;
+  theirs?: number;
+  difference?: number;
+  /** Of the notional outstanding. */
+  differenceBp?: number;
+  /** As a yearly margin on the first leg. */
+  runningBp?: number;
+  status: 'agrees' | 'differs' | 'unchecked';
+  remark: string;
+}
+
+/** A difference agrees if it is within either: an amount in the bank's currency, or bp of the notional. */
+export interface Tolerance {
+  amount: number;
+  bp: number;
+}
+
+/** The first live leg's notional, and the value of a margin of 1 on it, both in the reporting currency. */
+function sizeOf({ legs }: TradeCashFlows, today: number): { notional: number; annuity: number } {
+  const leg = legs.find(({ flows }) => flows.length > 0);
+  if (!leg) return { notional: 0, annuity: 0 };
+  const coupons = leg.flows.filter((flow) => flow.coupon);
+  const flows = coupons.length > 0 ? coupons : leg.flows;
+  const sizes = flows.map((flow) => Math.abs(flow.notional * (flow.settlementRate ?? 1) * leg.conversion));
+  const years = flows.map((flow) => flow.coupon?.yearFraction ?? yearsBetween(today, fromIso(flow.date)));
+  return { notional: sizes[0], annuity: sum(flows.map((flow, i) => sizes[i] * years[i] * flow.discount)) };
+}
+
+/** The usual cause that leaves least of the difference, if it leaves no more than is tolerated or a twentieth. */
+function likelyCause(difference: number, allowed: number, causes: [string, number][]): string {
+  const left = (effect: number): number => Math.abs(difference - effect);
+  const [cause, effect] = causes.reduce((best, other) => (left(other[1]) < left(best[1]) ? other : best));
+  const isExplained = left(effect) <= Math.max(Math.min(allowed, Math.abs(difference) / 4), Math.abs(difference) / 20);
+  return isExplained ? cause : 'No usual cause explains it.';
+}
+
+export function checkBankValues(valuation: Valuation, theirs: BankValue[], tolerance: Tolerance): BankComparison[] {
+  const { inputs, market } = valuation;
+  const listed = new Set(theirs.map((row) => row.trade));
+  const trades = valuation.trades.filter((trade) => listed.has(trade.id));
+  const details = new Map([...valuation.cashFlows(trades)].map((detail) => [detail.trade.id, detail]));
+  const quotes = inputs.quotes.filter((quote) => quote.instrument === 'spot' || !inputs.rules.isPair(quote.curve));
+  const withoutBasis = new Map(
+    new Valuation({ ...inputs, trades, quotes }).results.map((result) => [result.trade, result]),
+  );
+
+  const compared = theirs.map(({ trade, value, currency, side, basis }): BankComparison => {
+    const detail = details.get(trade);
+    const row = {
+      trade,
+      counterparty: detail?.trade.counterparty ?? '',
+      currency,
+      basis,
+      theirs: side === 'ours' ? value : -value,
+    };
+    if (!detail) return { ...row, status: 'unchecked', remark: 'This trade is not in the book.' };
+    const { result } = detail;
+    if (!isValued(result)) return { ...row, status: 'unchecked', remark: result.error };
+    const rate = attempt(() => fxForwards(market, inputs.reportingCurrency, currency, [inputs.today])[0]);
+    if (rate instanceof Refusal) return { ...row, status: 'unchecked', remark: rate.message };
+
+    const accrued = result.accrued * rate;
+    const ours = result.value * rate - (basis === 'clean' ? accrued : 0);
+    const difference = row.theirs - ours;
+    const { notional, annuity } = sizeOf(detail, inputs.today);
+    const inBp = (size: number): number | undefined => (size > 0 ? (10_000 * difference) / (size * rate) : undefined);
+    const figures = { ...row, ours, difference, differenceBp: inBp(notional), runningBp: inBp(annuity) };
+    const allowed = Math.max(tolerance.amount, (tolerance.bp * notional * rate) / 10_000);
+    if (Math.abs(difference) <= allowed) return { ...figures, status: 'agrees', remark: '' };
+    const noBasis = withoutBasis.get(trade);
+    const remark = likelyCause(difference, allowed, [
+      ['The sign is flipped: the figure may be from the other side.', -2 * ours],
+      [
+        `The difference equals the accrued interest: the figure may be ${basis === 'clean' ? 'dirty' : 'clean'}.`,
+        basis === 'clean' ? accrued : -accrued,
+      ],
+      [
+        'The difference equals the effect of the cross-currency basis: the figure may leave it out.',
+        noBasis && isValued(noBasis) ? (noBasis.value - result.value) * rate : 0,
+      ],
+      [
+        'The difference is that of converting at spot instead of today’s rate.',
+        ours * (crossSpot(market, inputs.reportingCurrency, currency) / rate - 1),
+      ],
+    ]);
+    return { ...figures, status: 'differs', remark };
+  });
+
+  const counterparties = new Set(trades.map((trade) => trade.counterparty));
+  const absent = valuation.book.trades.filter(
+    ({ trade, legs, error }) =>
+      counterparties.has(trade.counterparty) &&
+      !listed.has(trade.id) &&
+      (error || legs.some((leg) => leg.to > leg.from)),
+  );
+  const remark = 'This trade is not in the bank’s file.';
+  return [
+    ...compared,
+    ...absent.map(({ trade }): BankComparison => ({
+      trade: trade.id,
+      counterparty: trade.counterparty,
+      status: 'unchecked',
+      remark,
+    })),
+  ];
+}

@@ -1,0 +1,109 @@
+import { Calibration, type MarketInputs } from '../calibration/calibration';
+import { suspectQuotes, type DatedQuotes } from '../calibration/quote-checks';
+import { calibrationWarnings } from '../calibration/report';
+import { DEFAULT_CURVE_SETTINGS, type CurveSettings } from '../calibration/settings';
+import type { Market } from '../curves/market';
+import { fitMarket, type FittedMarket } from '../fitting/fitted-market';
+import type { Model } from '../fitting/nelson-siegel';
+import { sum } from '../math/lists';
+import { tradeCashFlows, type TradeCashFlows } from '../pricing/cash-flows';
+import { compileBook, type CompiledBook, type CompileOptions } from '../pricing/compile';
+import { isValued, valueTrades, type TradeResult } from '../pricing/value';
+import { bookWarnings } from '../pricing/warnings';
+import { counted, firstFew, type Progress } from '../refusal';
+import { toIso, type IsoDate } from '../time/date';
+import { isDealtBy } from '../trades/life';
+import type { Trade } from '../trades/terms';
+
+export interface ValuationSettings extends CurveSettings {
+  model: Model;
+  /** Curves that take another model than `model`. */
+  curveModels: Record<string, Model>;
+  collateralByCounterparty: Record<string, string>;
+}
+
+export const DEFAULT_SETTINGS: ValuationSettings = {
+  ...DEFAULT_CURVE_SETTINGS,
+  model: 'bootstrap',
+  curveModels: {},
+  collateralByCounterparty: {},
+};
+
+export interface ValuationInputs extends MarketInputs {
+  settings: ValuationSettings;
+  trades: readonly Trade[];
+  reportingCurrency: string;
+  /** The market before this one, against which quotes are checked. */
+  previous?: DatedQuotes;
+}
+
+export interface BuiltMarket extends FittedMarket {
+  calibration: Calibration;
+}
+
+export function modelOf(settings: ValuationSettings, curve: string): Model {
+  return settings.curveModels[curve] ?? settings.model;
+}
+
+export function buildMarket(inputs: MarketInputs & { settings: ValuationSettings }): BuiltMarket {
+  const calibration = new Calibration(inputs);
+  return { calibration, ...fitMarket(calibration, (curve) => modelOf(inputs.settings, curve)) };
+}
+
+export function compileOptions({ reportingCurrency, fixings, settings }: ValuationInputs): CompileOptions {
+  return { reportingCurrency, fixings, collateralByCounterparty: settings.collateralByCounterparty };
+}
+
+/** A book valued on one market. It keeps the compiled book, which risk and scenarios reuse. */
+export class Valuation {
+  readonly date: IsoDate;
+  readonly market: Market;
+  readonly book: CompiledBook;
+  /** One for each of `book.trades`. */
+  readonly results: TradeResult[];
+  /** Of the trades that could be valued. */
+  readonly total: number;
+  readonly failed: number;
+
+  constructor(
+    readonly inputs: ValuationInputs,
+    progress?: Progress,
+    readonly built: BuiltMarket = buildMarket(inputs),
+  ) {
+    inputs.rules.currency(inputs.reportingCurrency);
+    this.date = toIso(inputs.today);
+    this.market = built.market;
+    const dealt = inputs.trades.filter((trade) => isDealtBy(trade, this.date));
+    this.book = compileBook(dealt, this.market.layout, { ...compileOptions(inputs), progress });
+    this.results = valueTrades(this.book, this.market);
+    const valued = this.results.filter(isValued);
+    this.total = sum(valued.map((result) => result.value));
+    this.failed = this.results.length - valued.length;
+  }
+
+  get trades(): Trade[] {
+    return this.book.trades.map(({ trade }) => trade);
+  }
+
+  cashFlows(trades: readonly Trade[] = this.trades, progress?: Progress): Generator<TradeCashFlows> {
+    return tradeCashFlows(trades, this.market, { ...compileOptions(this.inputs), progress });
+  }
+
+  warnings(): string[] {
+    const { inputs, built } = this;
+    const later = inputs.trades.filter((trade) => !isDealtBy(trade, this.date)).map((trade) => trade.id);
+    const fitted = [...built.fits.keys()];
+    return [
+      ...(this.failed > 0 ? [incompleteWarning(this.failed)] : []),
+      ...(later.length > 0 ? [`Left out as dealt after ${this.date}: ${firstFew(later)}.`] : []),
+      ...(fitted.length > 0 ? [`Fitted curves do not reprice their quotes exactly: ${fitted.join(', ')}.`] : []),
+      ...bookWarnings(this.book),
+      ...calibrationWarnings(built.calibration),
+      ...suspectQuotes(inputs, inputs.previous, inputs.rules).values(),
+    ];
+  }
+}
+
+export function incompleteWarning(failed: number): string {
+  return `The total is incomplete: ${counted(failed, 'trade')} could not be valued.`;
+}
