@@ -1,0 +1,74 @@
+import { Refusal } from '../../../src-core/refusal';
+import { LIMITS, pastLimit } from '../limits';
+
+/** A number that a workbook stored as one. A percent-formatted 0.035 has the value 3.5. */
+export interface NumberCell {
+  value: number;
+  isPercent?: boolean;
+}
+
+export type Cell = string | NumberCell;
+
+export interface Sheet {
+  /** The file's name, with the sheet's if the file has several. */
+  name: string;
+  /** The sheet's own name in a workbook. */
+  title?: string;
+  rows: Cell[][];
+  delimiter?: string;
+  date1904?: boolean;
+}
+
+const PLAIN = /^(?:[!-~]+(?: [!-~]+)*)?$/;
+
+/** One spelling for text that looks the same: composed accents, single plain spaces, no invisible characters. */
+export function cleanText(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return text
+    .normalize('NFC')
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Cc}\p{Cs}\u200b\u200e\u200f\ufffe\uffff]/gu, '')
+    .replace(/ +/g, ' ')
+    .trim();
+}
+
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell === 'object') return `${cell.value}${cell.isPercent ? '%' : ''}`;
+  return cell ?? '';
+}
+
+/** A name that the user chose, kept as written. */
+export function readName(cell: Cell): string {
+  const name = textOf(cell);
+  if (name.length > LIMITS.nameLength) throw pastLimit('The text is longer than', LIMITS.nameLength, 'characters');
+  return name;
+}
+
+/** Capitals and digits alone, for comparing keywords however they are typed. */
+export function keyOf(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toUpperCase()
+    .replaceAll('€', 'E')
+    .replace(/[^A-Z0-9]/g, '');
+}
+
+export function quoted(cell: Cell): string {
+  const text = textOf(cell);
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+/** A reader of one of a few keywords. `spellings` lists, for each, its other names between commas. */
+export function keywords<T extends string>(what: string, spellings: Record<T, string>): (cell: Cell) => T {
+  const names = Object.keys(spellings) as T[];
+  const known = new Map(
+    names.flatMap((name) => [name, ...spellings[name].split(',')].map((spelling) => [keyOf(spelling), name])),
+  );
+  known.delete('');
+  return (cell) => {
+    const text = textOf(cell);
+    const name = Object.hasOwn(spellings, text) ? (text as T) : known.get(keyOf(text.replace(/^(\d+)[.,]0+$/, '$1')));
+    if (name === undefined) throw new Refusal(`${quoted(cell)} is not ${what}; write one of ${names.join(', ')}.`);
+    return name;
+  };
+}

@@ -1,0 +1,186 @@
+import type { Rulebook } from '../../../src-core/conventions/rulebook';
+import { isIsoDate } from '../../../src-core/time/date';
+import { fullYear, monthNamed } from './dates';
+import { keyOf, keywords, textOf, type Cell } from './text';
+
+export const readSide = keywords('a side', {
+  pay: 'p,payer,pays,paid,paying,sell,sold',
+  receive: 'r,rec,rcv,recv,receiver,receives,received,receiving,buy,bought',
+});
+
+export const readYesNo = keywords('yes or no', { yes: 'y,true,1,x,ja,oui', no: 'n,false,0,none,nein,non' });
+
+export const readReset = keywords('a kind of reset', { yes: 'y,true,1,x,mtm', no: 'n,false,0,none', all: '' });
+
+export const readFrequency = keywords('a frequency', {
+  '1M': 'm,monthly,month,1 month',
+  '2M': '2 months',
+  '3M': 'q,quarterly,quarter,qtr,qtrly,3 months',
+  '4M': '4 months',
+  '6M': 's,sa,semi,semi-annual,semi-annually,half-yearly,6 months',
+  '1Y': 'a,12m,annual,annually,yearly,pa,12 months,1 year',
+  term: 't,1t,zero,zero coupon,zc,at maturity,maturity,once,bullet',
+});
+
+export const readDayCount = keywords('a day count', {
+  'ACT/360': 'a360,actual/360,money market,mm',
+  'ACT/365F': 'a365,a365f,act/365,actual/365,act/365.fixed,actual/365 fixed,actual/365f,a365 fixed',
+  '30/360': '30u/360,30/360 bond,30/360 bond basis,bond basis,bond,360/360,30/360 isda',
+  '30E/360': 'eurobond,eurobond basis,30/360 european,30/360 icma,30/360e',
+  'ACT/ACT-ISDA': 'act/act,actual/actual,actual/actual isda,a/a,aa isda',
+  'ACT/ACT-ICMA': 'act/act isma,actual/actual icma,actual/actual isma,act/act bond',
+  'NL/365': 'act/365nl,actual/365 no leap',
+});
+
+export const readAdjustment = keywords('an adjustment', {
+  MF: 'modified following,modfollowing,mod foll,modfol,modified',
+  F: 'following,foll,fol',
+  P: 'preceding,prec,previous',
+  none: 'unadjusted,no,no adjustment',
+});
+
+export const readStub = keywords('a stub', {
+  'short-first': 'short front,short initial,short start,front short',
+  'long-first': 'long front,long initial,long start,front long',
+  'short-last': 'short back,short final,short end,back short',
+  'long-last': 'long back,long final,long end,back long',
+});
+
+export const readExchange = keywords('a choice of exchanges', {
+  none: 'no,n,false',
+  final: 'final only,end,maturity',
+  both: 'initial and final,initial+final,start and end,yes',
+});
+
+export const readAveraging = keywords('a way to accrue', {
+  compound: 'compounded,compounding,no',
+  average: 'averaged,averaging,arithmetic,simple,yes',
+});
+
+export const readInstrument = keywords('an instrument', {
+  spot: 'fx spot,spot rate,fx',
+  deposit: 'deposits,depo,dep,cash,mm,money market',
+  fra: 'fras',
+  future: 'futures,fut',
+  points: 'point,pts,forward points,fwd points,fx points,swap points,pips',
+  outright: 'outrights,forward outright,fx forward',
+  swap: 'swaps,ois,irs,par swap,swap rate,swap rates,par,ois swap',
+  'swap-spread': 'swap spreads',
+  benchmark: 'benchmark yield,government,govt',
+  basis: 'basis swap,basis swaps,xccy basis,xccy,cross-currency basis,ccbs,tenor basis',
+  zero: 'zeros,zero rate,zero rates,continuous zero',
+  'annual-zero': 'zero annual,annual zero rate',
+  discount: 'df,discount factor,discount factors',
+});
+
+const CENTRES: Record<string, string> = {
+  TARGET: 'EUTA',
+  TARGET2: 'EUTA',
+  TGT: 'EUTA',
+  T2: 'EUTA',
+  LONDON: 'GBLO',
+  LON: 'GBLO',
+  LDN: 'GBLO',
+  NEWYORK: 'USNY',
+  NYC: 'USNY',
+  NY: 'USNY',
+  SIFMA: 'USGS',
+  TOKYO: 'JPTO',
+  TKY: 'JPTO',
+  ZURICH: 'CHZU',
+  TORONTO: 'CATO',
+  SYDNEY: 'AUSY',
+  STOCKHOLM: 'SEST',
+  OSLO: 'NOOS',
+  COPENHAGEN: 'DKCO',
+  ISTANBUL: 'TRIS',
+  BEIJING: 'CNBE',
+  NONE: 'none',
+};
+
+export function readCalendar(cell: Cell): string {
+  const text = textOf(cell);
+  if (/^[A-Z]{4}(\+[A-Z]{4})*$/.test(text) && !text.includes('NONE') && !text.includes('OSLO')) return text;
+  return text
+    .split(/[+,;&/|]| and /i)
+    .map((name) => CENTRES[keyOf(name)] ?? keyOf(name))
+    .join('+');
+}
+
+export function readCurrency(cell: Cell): string {
+  const text = textOf(cell);
+  return /^[A-Z]{3}$/.test(text) ? text : keyOf(text) || text;
+}
+
+const FAMILY_SPELLINGS: [RegExp, string][] = [
+  [/ESTER|EUROSTR/, 'ESTR'],
+  [/TONAR|MUTAN/, 'TONA'],
+  [/^EUR0+(\d+M)$/, 'EURIBOR$1'],
+  [/(OIS)?(COMPOUND(ED)?)?$|^OIS|BBA|REUTERS|TELERATE|ICE(?=LIBOR)/g, ''],
+  [/MONTHS?|MTHS?/, 'M'],
+  [/1Y(EAR)?/, '12M'],
+];
+
+/** A known index, however it is spelled: `€STR`, `3M Euribor`, `USD-SOFR-COMPOUND`. */
+export function findIndex(text: string, rules: Rulebook, currency?: string): string | undefined {
+  if (rules.isIndex(text)) return text;
+  const names = Object.keys(rules.conventions.indices);
+  const exact = names.find((name) => keyOf(name) === keyOf(text));
+  if (exact) return exact;
+  const key = FAMILY_SPELLINGS.reduce((spelled, [from, to]) => spelled.replace(from, to), keyOf(text));
+  const matches = names.filter((name) => {
+    const [own, family = '', tenor = ''] = name.split('-').map(keyOf);
+    const bodies = [family + tenor, tenor + family];
+    return [...bodies.flatMap((body) => [body, own + body, body + own]), tenor + own + family].includes(key);
+  });
+  return key === ''
+    ? undefined
+    : matches.length === 1
+      ? matches[0]
+      : matches.find((name) => rules.index(name).currency === currency);
+}
+
+export function findPair(text: string, rules: Rulebook): string | undefined {
+  const key = keyOf(text).replace(/^FX|CURNCY$/g, '');
+  return rules.isPair(key) ? key : undefined;
+}
+
+export function findCurve(text: string, rules: Rulebook): string | undefined {
+  return rules.isCurrency(keyOf(text)) ? keyOf(text) : (findIndex(text, rules) ?? findPair(text, rules));
+}
+
+const SHORT_TENORS: Record<string, string> = {
+  ON: 'ON',
+  OVERNIGHT: 'ON',
+  TN: 'TN',
+  TOMNEXT: 'TN',
+  SN: 'SN',
+  SPOTNEXT: 'SN',
+  SW: '1W',
+  SPOT: '',
+  SP: '',
+  TODAY: '0D',
+};
+const IMM_LETTERS = 'FGHJKMNQUVXZ';
+
+/** A tenor in the layout's spelling, or undefined if the text is none. Dates are left to the date reader. */
+export function findTenor(text: string): string | undefined {
+  if (isIsoDate(`${text}-01`)) return text;
+  const key = text
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace('×', 'X')
+    .replace(/[\s/-]|\.$/g, '');
+  if (Object.hasOwn(SHORT_TENORS, key)) return SHORT_TENORS[key];
+  let match = /^(\d+)M?[X*V](\d+)M?$/.exec(key);
+  if (match) return `${+match[1]}x${+match[2]}`;
+  if (/^\d+Y\d+M$/.test(key)) return key;
+  if ((match = /^(\d+(?:[.,]\d+)?)(D|DAYS?|W|WKS?|WEEKS?|M|MOS?|MTHS?|MONTHS?|Y|YRS?|YEARS?)$/.exec(key))) {
+    const count = +match[1].replace(',', '.');
+    if (Number.isInteger(count)) return `${count}${match[2][0]}`;
+    return match[2][0] === 'Y' && Number.isInteger(12 * count) ? `${12 * count}M` : undefined;
+  }
+  if (!(match = /^([A-Z]|[A-Z]{3,9})(\d\d|\d{4})$/.exec(key))) return undefined;
+  const month = match[1].length === 1 ? IMM_LETTERS.indexOf(match[1]) + 1 : monthNamed(match[1]);
+  return month > 0 ? `${fullYear(match[2])}-${String(month).padStart(2, '0')}` : undefined;
+}

@@ -1,0 +1,59 @@
+import Papa from 'papaparse';
+import { Refusal } from '../../../src-core/refusal';
+import { cleanText, type Sheet } from '../cells/text';
+import { LIMITS, pastLimit } from '../limits';
+
+/** In a tie the comma loses, since it also stands inside numbers. */
+const DELIMITERS = ['\t', ';', '|', ','];
+
+/** Text that a spreadsheet would run as a formula. Exports put an apostrophe in front; reading takes it off. */
+export const FORMULA_LIKE = /^'*[=+\-@]/;
+
+/** The delimiter that splits most of the first lines, and splits a line of headings too. */
+function findDelimiter(text: string): string {
+  const sample = text
+    .slice(0, 65536)
+    .replace(/"[^"]*"/g, 'q')
+    .split('\n', 200)
+    .filter((line) => line.trim() !== '');
+  const score = (delimiter: string): number => {
+    const counts = sample.map((line) => line.split(delimiter).length).filter((count) => count > 1);
+    const alike = Math.max(0, ...[...Map.groupBy(counts, (count) => count).values()].map((group) => group.length));
+    return (alike + counts.length) * (delimiter === ',' || delimiter === '|' ? 1 : 1.5);
+  };
+  return DELIMITERS.reduce((best, other) => (score(other) > score(best) ? other : best));
+}
+
+function countLines(text: string): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && lines <= LIMITS.rows; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
+}
+
+export function readDelimited(name: string, source: string): Sheet {
+  let text = source.includes('\r') ? source.replace(/\r\n?/g, '\n') : source;
+  if (countLines(text) > LIMITS.rows) throw pastLimit('The file has more rows than', LIMITS.rows, 'rows');
+  const declared = /^"?sep=(.)"?\n/i.exec(text);
+  if (declared) text = text.slice(declared[0].length - 1);
+  const delimiter = declared?.[1] ?? findDelimiter(text);
+  // A space after each separator would otherwise hide the opening quotes.
+  if (!text.includes(`${delimiter}"`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+  const rows: string[][] = [];
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors }) {
+      if (errors.some((error) => error.code === 'MissingQuotes'))
+        throw new Refusal(`A quotation mark in row ${rows.length + 1} is never closed.`);
+      if (data.length > LIMITS.columns)
+        throw pastLimit(`Row ${rows.length + 1} is wider than`, LIMITS.columns, 'columns');
+      for (let i = 0; i < data.length; i++) {
+        if (data[i] === '') continue;
+        const cell = cleanText(data[i]);
+        data[i] = cell.startsWith("'") && FORMULA_LIKE.test(cell) ? cell.slice(1) : cell;
+      }
+      rows.push(data);
+    },
+  });
+  return { name, rows, delimiter };
+}

@@ -1,0 +1,91 @@
+import { Unzip, UnzipInflate, unzipSync } from 'fflate';
+import * as XLSX from 'xlsx';
+import { Refusal } from '../../../src-core/refusal';
+import { fromSerial } from '../cells/dates';
+import { cleanText, type Cell, type Sheet } from '../cells/text';
+import { LIMITS, pastLimit } from '../limits';
+
+const CHUNK = 16384;
+
+/** Goes by the sizes that the archive declares, and then, as those can lie, by unpacking it and keeping nothing. */
+function checkUnpackedSize(bytes: Buffer): void {
+  const counter = (): ((size: number) => void) => {
+    let total = 0;
+    return (size) => {
+      if ((total += size) > LIMITS.unpackedBytes)
+        throw pastLimit('The workbook unpacks to more than', LIMITS.unpackedBytes, 'MB');
+    };
+  };
+  const [declared, actual] = [counter(), counter()];
+  unzipSync(bytes, { filter: (file) => Boolean(declared(file.originalSize)) });
+  let unpacked = 0;
+  const archive = new Unzip((file) => {
+    file.ondata = (error, data) => (unpacked += error ? 0 : data.length);
+    file.start();
+  });
+  archive.register(UnzipInflate);
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    archive.push(bytes.subarray(at, at + CHUNK));
+    actual(unpacked);
+    unpacked = 0;
+  }
+}
+
+function cellOf(cell: XLSX.CellObject | undefined, date1904: boolean): Cell {
+  if (!cell) return '';
+  if (cell.t === 'e') return cell.w ?? '#ERROR';
+  if (cell.v === undefined || (cell.t === 'z' && cell.f)) return cell.f ? '#NOT CALCULATED' : '';
+  if (typeof cell.v !== 'number') return cleanText(String(cell.v));
+  const format = String(cell.z ?? '').replace(/"[^"]*"|\\.|\[[^\]]*\]/g, '');
+  if (/[dy]|mmm/i.test(format)) return fromSerial(cell.v, date1904) ?? `#DATE ${cell.v}`;
+  return format.includes('%') ? { value: +(cell.v * 100).toPrecision(15), isPercent: true } : { value: cell.v };
+}
+
+function open(source: Buffer | string): XLSX.WorkBook {
+  try {
+    if (typeof source !== 'string' && source[0] === 0x50) checkUnpackedSize(source);
+    const type = typeof source === 'string' ? 'string' : 'buffer';
+    return XLSX.read(source, {
+      type,
+      dense: true,
+      raw: true,
+      cellNF: true,
+      sheetStubs: true,
+      cellHTML: false,
+      sheetRows: LIMITS.rows + 1,
+    });
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const isLocked = /password|encrypt/i.test(String(error));
+    throw new Refusal(
+      isLocked
+        ? 'The workbook is protected by a password. Save a copy without one.'
+        : 'The workbook is damaged or cut short.',
+    );
+  }
+}
+
+/** The visible sheets of an `.xlsx` or `.xls` file, or of the markup that some systems save under those names. */
+export function readWorkbook(name: string, source: Buffer | string): { sheets: Sheet[]; hidden: string[] } {
+  const book = open(source);
+  const date1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  const hidden = book.SheetNames.filter((_, i) => book.Workbook?.Sheets?.[i]?.Hidden);
+  const sheets = book.SheetNames.filter((title) => !hidden.includes(title)).map((title): Sheet => {
+    const sheet = book.Sheets[title] as XLSX.WorkSheet | undefined;
+    if (!sheet) throw new Refusal(`The sheet ${title} is damaged.`);
+    const data = (sheet['!data'] ?? []) as (XLSX.CellObject[] | undefined)[];
+    if (data.length > LIMITS.rows) throw pastLimit(`The sheet ${title} has more rows than`, LIMITS.rows, 'rows');
+    const rows = Array.from(data, (row = [], i) => {
+      const width = row.findLastIndex((cell) => cellOf(cell, date1904) !== '') + 1;
+      if (width > LIMITS.columns) throw pastLimit(`Row ${i + 1} of ${title} is wider than`, LIMITS.columns, 'columns');
+      return Array.from({ length: width }, (_, column) => cellOf(row[column], date1904));
+    });
+    // A merged block shows its value on each of its rows.
+    for (const { s: from, e: to } of sheet['!merges'] ?? []) {
+      const value = rows[from.r]?.[from.c];
+      for (let r = from.r + 1; value && r <= Math.min(to.r, rows.length - 1); r++) rows[r][from.c] = value;
+    }
+    return { name: book.SheetNames.length > 1 ? `${name} [${title}]` : name, title, rows, date1904 };
+  });
+  return { sheets, hidden };
+}

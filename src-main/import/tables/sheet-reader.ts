@@ -1,0 +1,70 @@
+import type { IsoDate } from '../../../src-core/time/date';
+import { orderShown, readDate, type DateContext } from '../cells/dates';
+import { decimalShown, readNumber, type Decimal, type NumberContext, type Unit } from '../cells/numbers';
+import type { Cell, Sheet } from '../cells/text';
+import type { ReadOptions } from '../reading';
+
+/** Reads a cell whose column is known. */
+export interface CellReader {
+  number(cell: Cell, unit: Unit, column: number): number;
+  date(cell: Cell): IsoDate;
+}
+
+/** For what is typed into the window: a decimal point, and no guess at the order of a date. */
+export const TYPED: CellReader = {
+  number: (cell, unit) => readNumber(cell, unit, { decimal: () => 'point' }),
+  date: (cell) => readDate(cell, { order: () => undefined }),
+};
+
+export interface ColumnRoles {
+  dates: number[];
+  /** Columns whose values never run to thousands. */
+  rates: number[];
+  amounts: number[];
+  /** The unit that a heading gives, by column. */
+  suffixes?: (string | undefined)[];
+}
+
+function agreed<T>(shown: Iterable<T | undefined>): T | 'mixed' | undefined {
+  const seen = new Set(shown);
+  seen.delete(undefined);
+  return seen.size > 1 ? 'mixed' : [...seen][0];
+}
+
+/** Reads a sheet's numbers and dates. An ambiguous one follows the user's choice, else what the other cells show. */
+export function sheetReader(sheet: Sheet, rows: Cell[][], roles: ColumnRoles, options: ReadOptions): CellReader {
+  const shownBy = new Map<number, Decimal | 'mixed' | undefined>();
+  const markOf = (column: number): Decimal | 'mixed' | undefined => {
+    const isRate = roles.rates.includes(column);
+    if (!shownBy.has(column))
+      shownBy.set(column, agreed(rows.map((row) => decimalShown(row[column], isRate, sheet.delimiter))));
+    return shownBy.get(column);
+  };
+  const contexts: NumberContext[] = [];
+  const contextOf = (column: number): NumberContext => ({
+    headingSuffix: roles.suffixes?.[column],
+    decimal(digits) {
+      const mark = options.decimal ?? markOf(column) ?? agreed([...roles.rates, ...roles.amounts].map(markOf));
+      if (mark) return mark === 'mixed' ? undefined : mark;
+      // The layouts' own decimal point needs no proof, except where semicolons hint at a continental file.
+      return digits.includes('.') && sheet.delimiter !== ';' ? 'point' : undefined;
+    },
+  });
+
+  let order: { shown: ReturnType<DateContext['order']> } | undefined;
+  const dates: DateContext = {
+    date1904: sheet.date1904,
+    order() {
+      if (!order) {
+        const shown =
+          options.dateOrder ?? agreed(rows.flatMap((row) => roles.dates.map((column) => orderShown(row[column]))));
+        order = { shown: shown === 'mixed' ? undefined : shown };
+      }
+      return order.shown;
+    },
+  };
+  return {
+    number: (cell, unit, column) => readNumber(cell, unit, (contexts[column] ??= contextOf(column))),
+    date: (cell) => readDate(cell, dates),
+  };
+}

@@ -1,0 +1,180 @@
+import { firstFew, Refusal } from '../../../src-core/refusal';
+import { keyOf, textOf, type Cell, type Sheet } from '../cells/text';
+import type { Place, Reading } from '../reading';
+
+export const IGNORE = 'ignore';
+/** How far down a sheet its headings are looked for. */
+export const HEADER_SEARCH_ROWS = 100;
+
+/** Each column's name, and its other headings between commas. */
+export type Headings<Name extends string> = Record<Name, string>;
+
+export interface Row extends Place {
+  row: number;
+  cells: Cell[];
+}
+
+const UNIT =
+  /\s*(?:[([]\s*(?:in )?([^()[\]]*)[)\]]|[ _](?:in )?(bps?|pct|percent|mn|mm|millions?|thousands)|(?:in )?(%))$/i;
+const SUFFIXES: [RegExp, string][] = [
+  [/^(%|pct|percent|per cent)( p\.?a\.?)?$/, '%'],
+  [/^(bps?|basis points)$/, 'bp'],
+  [/(^|[ $€£])(m|mm|mn|mio|millions?)$/, 'm'],
+  [/(^|[ $€£])(bn|billions?)$/, 'bn'],
+  [/(^|[ $€£'’])(k|000s?|thousands)$/, 'k'],
+];
+
+export function suffixOf(unit: string): string | undefined {
+  return SUFFIXES.find(([pattern]) =>
+    pattern.test(
+      unit
+        .toLowerCase()
+        .replace(/^[([]|[)\]]$/g, '')
+        .trim(),
+    ),
+  )?.[1];
+}
+
+/** "Spread (bp)" is the heading "Spread" and the suffix "bp". */
+export function splitHeading(heading: string): { name: string; suffix?: string } {
+  const match = heading.length < 200 ? UNIT.exec(heading) : null;
+  return match
+    ? { name: heading.slice(0, match.index), suffix: suffixOf(match[1] ?? match[2] ?? match[3]) }
+    : { name: heading };
+}
+
+export function headingMatcher<Name extends string>(headings: Headings<Name>): (heading: string) => Name | undefined {
+  const names = Object.keys(headings) as Name[];
+  const known = new Map(
+    names.flatMap((name) => [name, ...headings[name].split(',')].map((heading) => [keyOf(heading), name])),
+  );
+  known.delete('');
+  return (heading) => known.get(keyOf(heading)) ?? known.get(keyOf(splitHeading(heading).name));
+}
+
+/** A row as headings, after the user's mapping. */
+export function headingsOf(cells: Cell[], reading: Reading): string[] {
+  const mapped = new Map(
+    Object.entries(reading.options.columns ?? {}).map(([from, to]) => [from.trim().toLowerCase(), to]),
+  );
+  return Array.from(cells, (cell) => mapped.get(textOf(cell).toLowerCase()) ?? textOf(cell));
+}
+
+/** A row of headings and the rows below it. */
+export class Table<Name extends string> {
+  readonly headings: string[];
+  readonly suffixes: (string | undefined)[];
+  private readonly places = new Map<Name, number>();
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly headerRow: number,
+    /** What each column is, where that is known. */
+    readonly names: (Name | undefined)[],
+    readonly reading: Reading,
+  ) {
+    this.headings = headingsOf(sheet.rows[headerRow], reading);
+    this.suffixes = Array.from(sheet.rows[headerRow], (cell) => splitHeading(textOf(cell)).suffix);
+    names.forEach((name, column) => {
+      if (name === undefined) return;
+      // Of two headings for one column, the layout's own wins; any other pair is in doubt.
+      const earlier = this.places.get(name);
+      const isOwn = (at: number): boolean => keyOf(this.headings[at]) === keyOf(name);
+      if (earlier === undefined || (isOwn(column) && !isOwn(earlier))) this.places.set(name, column);
+      else if (isOwn(column) === isOwn(earlier)) this.doubles.push([earlier, column]);
+    });
+  }
+
+  private readonly doubles: [number, number][] = [];
+
+  /** The row among the first that names most columns, if it names at least `fewest`. */
+  static find<Name extends string>(
+    sheet: Sheet,
+    reading: Reading,
+    namesOf: (headings: string[], row: number) => (Name | undefined)[],
+    fewest: number,
+  ): Table<Name> | undefined {
+    let best: { row: number; names: (Name | undefined)[]; count: number } | undefined;
+    sheet.rows.slice(0, HEADER_SEARCH_ROWS).forEach((cells, row) => {
+      const names = namesOf(headingsOf(cells, reading), row);
+      const count = new Set(names.filter(Boolean)).size;
+      if (count >= fewest && count > (best?.count ?? 0)) best = { row, names, count };
+    });
+    return best && new Table(sheet, best.row, best.names, reading);
+  }
+
+  has(name: Name): boolean {
+    return this.places.has(name);
+  }
+
+  /** -1 if there is no such column. */
+  column(name: Name): number {
+    return this.places.get(name) ?? -1;
+  }
+
+  cell(row: Row, name: Name): Cell {
+    const column = this.places.get(name);
+    return column === undefined ? '' : (row.cells[column] ?? '');
+  }
+
+  /** Notes the columns that are not read, and refuses the table if one that it needs is missing or doubled. */
+  checkColumns(missing: string[], choices: string[], isUsed: (column: number) => boolean = () => false): void {
+    const { reading, sheet, headings } = this;
+    const read = new Set(this.places.values());
+    const unknown = headings.filter(
+      (heading, column) => heading !== '' && heading !== IGNORE && !read.has(column) && !isUsed(column),
+    );
+    reading.unknownColumns.push(...unknown.map((heading) => ({ heading, choices })));
+    if (unknown.length > 0) reading.note(sheet.name, `Columns not read: ${firstFew(unknown, 8)}.`);
+    const where = `The headings in row ${this.headerRow + 1}`;
+    if (missing.length > 0) throw new Refusal(`${where} have no column for ${missing.join(', ')}. Rename or map one.`);
+    for (const pair of this.doubles) {
+      throw new Refusal(
+        `${where} give one column twice, as "${pair.map((at) => headings[at]).join('" and "')}". Remove or map one.`,
+      );
+    }
+  }
+
+  /**
+   * The rows to read. `signs` counts a row's cells that look like data. A row of units, a repeated header,
+   * a section title, a total or a trailing note is skipped and noted; anything else is read, or refused.
+   */
+  rows(signs: (row: Row) => number): Row[] {
+    const { sheet, headerRow, reading } = this;
+    const header = sheet.rows[headerRow];
+    const filled = sheet.rows.flatMap((cells, i) =>
+      i > headerRow && cells.some((cell) => cell !== '') ? { file: sheet.name, row: i + 1, cells } : [],
+    );
+    const isData = (row: Row): boolean => signs(row) >= 2;
+    const [first, last] = [filled.findIndex(isData), filled.findLastIndex(isData)];
+    const skipped: number[] = [];
+    const rows = filled.filter((row, i) => {
+      const lead = textOf(row.cells.find((cell) => cell !== ''));
+      const isAlone =
+        row.cells.indexOf('', 1) > 0 || row.cells.length === 1
+          ? row.cells.filter((cell) => cell !== '').length === 1
+          : false;
+      const isInside = i >= first && i <= last && first >= 0;
+      const isRepeat =
+        lead === textOf(header.find((cell) => cell !== '')) &&
+        row.cells.every((cell, column) => cell === header[column]);
+      const isTotal = /^(sub|grand )?(totals?|sum|summe|gesamt)\b/i.test(lead) && signs(row) < 2;
+      const isProse =
+        (!isInside || isAlone || lead.startsWith('#')) &&
+        (/[ :]|^[^\p{L}\d]/u.test(lead) || !/\d/.test(lead)) &&
+        signs(row) === 0;
+      if (isProse && i < first) row.cells.forEach((cell, column) => (this.suffixes[column] ??= suffixOf(textOf(cell))));
+      if (isRepeat || isTotal || isProse) skipped.push(row.row);
+      else if (sheet.delimiter && row.cells.some((cell, column) => column >= header.length && cell !== '')) {
+        reading.refuse(
+          row,
+          `The row has more cells than there are headings. A "${sheet.delimiter}" inside a value needs quotation marks.`,
+        );
+      } else return true;
+      return false;
+    });
+    if (skipped.length > 0)
+      reading.note(sheet.name, `Rows skipped as titles, totals or notes: ${firstFew(skipped.map(String), 8)}.`);
+    return rows;
+  }
+}

@@ -1,0 +1,134 @@
+import type { Rulebook } from '../../../src-core/conventions/rulebook';
+import { Refusal } from '../../../src-core/refusal';
+import { checkTrade } from '../../../src-core/trades/check';
+import { completeTrade, type LegDraft, type TradeDraft } from '../../../src-core/trades/draft';
+import type { Leg, Trade } from '../../../src-core/trades/terms';
+import type { Cell } from '../cells/text';
+import { readReset } from '../cells/vocabulary';
+import type { CellReader } from './sheet-reader';
+import { TRADE_COLUMN_NAMES, TRADE_COLUMNS, TRADE_LEVEL, type TradeColumnName, type TradeRow } from './trade-columns';
+
+/** A leg's filled cells, each with its column's name and its place in the row. */
+export type LegCells = [name: TradeColumnName, cell: Cell, column: number][];
+
+export interface CellProblem {
+  leg: number;
+  column: TradeColumnName;
+  cause: Refusal;
+}
+
+export interface ReadTrade {
+  /** Absent if there are problems. */
+  trade?: Trade;
+  problems: CellProblem[];
+}
+
+const REQUIRED = ['side', 'currency', 'notional', 'end'] as const;
+
+/** Reads, checks and completes one trade, from a file or from the ticket. */
+export function readTrade(legCells: LegCells[], cells: CellReader, rules: Rulebook): ReadTrade {
+  const problems: CellProblem[] = [];
+  const whole: Record<string, unknown> = {};
+  const legs = legCells.map((filled, leg) => {
+    const terms: Record<string, unknown> = {};
+    for (const [name, cell, column] of filled) {
+      const { term, read } = TRADE_COLUMNS[name];
+      try {
+        const value = read(cell, { cells, column, rules, currency: terms.currency as string | undefined });
+        if (name === 'fx_reset' && readReset(cell) === 'all') terms.resetsFirst = true;
+        if (!(name in TRADE_LEVEL)) terms[term] = value;
+        else if (JSON.stringify((whole[term] ??= value)) !== JSON.stringify(value)) {
+          throw new Refusal(`The rows of one trade must agree on ${name.replace('_', ' ')}.`);
+        }
+      } catch (cause) {
+        if (!(cause instanceof Refusal)) throw cause;
+        problems.push({ leg, column: name, cause });
+      }
+    }
+    if (terms.resetsFirst) terms.notional ??= 0;
+    for (const column of REQUIRED) {
+      if (column in terms || filled.some(([name]) => name === column)) continue;
+      problems.push({ leg, column, cause: new Refusal(`The ${column === 'end' ? 'end date' : column} is needed.`) });
+    }
+    return terms as unknown as LegDraft;
+  });
+  if (problems.length > 0) return { problems };
+
+  const {
+    id = '',
+    counterparty = '',
+    book = '',
+    tradeDate,
+    collateral,
+    terminations = [],
+  } = whole as Partial<TradeDraft>;
+  const draft: TradeDraft = { id, counterparty, book, tradeDate, collateral, legs, terminations };
+  for (const { leg = 0, term, message } of checkTrade(draft, rules)) {
+    const column = TRADE_COLUMN_NAMES.find((name) => TRADE_COLUMNS[name].term === term) ?? 'trade';
+    problems.push({ leg, column, cause: new Refusal(message) });
+  }
+  return problems.length > 0 ? { problems } : { trade: completeTrade(draft, rules), problems };
+}
+
+const text = (value: string | number | undefined): string => String(value ?? '');
+const unlessZero = (value: number): string => (value === 0 ? '' : String(value));
+const yes = (flag: boolean): string => (flag ? 'yes' : '');
+
+function legRow(leg: Leg): TradeRow {
+  const { side, currency, end, settlement } = leg;
+  const row: TradeRow = {
+    side,
+    currency,
+    notional: unlessZero(leg.notional),
+    end,
+    discount_curve: text(leg.discountCurve),
+    settlement_currency: text(settlement?.currency),
+    settlement_fixing_lag: text(settlement?.fixingLag),
+    settlement_fixing_date: text(settlement?.fixingDate),
+  };
+  if (leg.kind === 'payment') return row;
+  Object.assign(row, {
+    start: leg.start,
+    spread: unlessZero(leg.spreadBp),
+    frequency: leg.frequency,
+    day_count: leg.dayCount,
+    calendar: leg.calendar,
+    adjustment: leg.adjustment,
+    stub: leg.stub,
+    end_of_month: yes(leg.endOfMonth),
+    pay_lag: unlessZero(leg.payLag),
+    exchange: leg.exchange,
+    fx_reset: leg.resetsFirst ? 'all' : yes(leg.fxReset),
+    notional_steps: leg.notionalSteps.map(({ date, notional }) => `${date}=${notional}`).join('|'),
+    pay_adjustment: text(leg.payAdjustment),
+    fx_fixing_calendar: text(leg.fxFixingCalendar),
+  } satisfies TradeRow);
+  if (leg.kind === 'fixed') return { ...row, rate: text(leg.ratePercent) };
+  Object.assign(row, { index: leg.index, stub_indices: leg.stubIndices?.join('|') ?? '' } satisfies TradeRow);
+  if (leg.kind === 'fra') return { ...row, rate: text(leg.ratePercent), fra: 'yes' };
+  return {
+    ...row,
+    lookback: unlessZero(leg.lookback),
+    observation_shift: yes(leg.observationShift),
+    lockout: unlessZero(leg.lockout),
+    averaging: leg.averaging === 'average' ? 'average' : '',
+    floor: text(leg.floorPercent),
+    first_fixing: text(leg.firstFixingPercent),
+  };
+}
+
+/** The rows that `readTrade` reads back to the same trade. */
+export function tradeRows(trade: Trade): TradeRow[] {
+  const terminations = trade.terminations.map(
+    ({ date, percent, fee }) => `${date}=${percent}%${fee ? ` ${fee.amount} ${fee.currency} ${fee.date}` : ''}`,
+  );
+  const shared: TradeRow = {
+    trade: trade.id,
+    counterparty: trade.counterparty,
+    book: trade.book,
+    trade_date: text(trade.tradeDate),
+    collateral: text(trade.collateral),
+    terminations: terminations.join('|'),
+  };
+  return trade.legs.map((leg) => ({ ...shared, ...legRow(leg) }));
+}

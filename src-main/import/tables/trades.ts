@@ -1,0 +1,156 @@
+import { entry } from '../../../src-core/math/lists';
+import { attempt, Refusal } from '../../../src-core/refusal';
+import { SIDES, type Side } from '../../../src-core/trades/terms';
+import { looksLikeDate } from '../cells/dates';
+import { looksLikeNumber } from '../cells/numbers';
+import { textOf, type Sheet } from '../cells/text';
+import { readSide } from '../cells/vocabulary';
+import type { Reading } from '../reading';
+import { sheetReader } from './sheet-reader';
+import { headingMatcher, Table, type Headings, type Row } from './table';
+import { LEG_LEVEL, TRADE_COLUMN_NAMES, TRADE_COLUMNS, type TradeColumnName } from './trade-columns';
+import { readTrade, type LegCells } from './trade-rows';
+
+/** A column of one leg only, in a sheet with one trade to a row, is named like `pay:currency`. */
+type Name = TradeColumnName | `${Side}:${TradeColumnName}`;
+
+const plainName = headingMatcher(
+  Object.fromEntries(
+    TRADE_COLUMN_NAMES.map((name) => [name, TRADE_COLUMNS[name].headings]),
+  ) as Headings<TradeColumnName>,
+);
+const SIDE_WORD = '(pay|paid|payer|sell|sold|receive|received|receiver|recv|rec|rcv|buy|bought)';
+const SIDE_FIRST = new RegExp(`^${SIDE_WORD}[ _.:-]*(?:leg[ _.:-]*)?(.*)$`, 'i');
+const SIDE_LAST = new RegExp(`^(.*?)[ _.(-]+${SIDE_WORD}(?: leg)?\\)?$`, 'i');
+/** Terms that change a value and that Swapbook cannot price. */
+const UNPRICED =
+  /^((pay|rec(eive)?)[ _])?(cap|cap[ _]rate|collar|gearing|multiplier|leverage|callable|cancell?able|option|strike|barrier|in[ _]arrears)$/i;
+
+function nameOf(heading: string, group: string): Name | undefined {
+  if (heading.length > 80) return undefined;
+  const plain = plainName(heading);
+  if (plain && (group === '' || !(plain in LEG_LEVEL))) return plain;
+  const [first, last] = [SIDE_FIRST.exec(`${plain ? group : ''}${heading}`), SIDE_LAST.exec(heading)];
+  const [side, rest] = first ? [first[1], first[2]] : last ? [last[2], last[1]] : ['', ''];
+  const name = plainName(rest);
+  return name && name in LEG_LEVEL && name !== 'side' ? `${readSide(side)}:${name}` : plain;
+}
+
+/** "Pay" and "Receive" over groups of columns, each carried right to the next. */
+function groupsAbove(sheet: Sheet, row: number, width: number): string[] {
+  let group = '';
+  const groups = Array.from({ length: width }, (_, column) => {
+    const text = textOf(sheet.rows[row - 1]?.[column]);
+    if (text !== '') group = SIDE_FIRST.exec(text)?.[2] === '' ? `${text} ` : '';
+    return group;
+  });
+  return new Set(groups.filter(Boolean)).size === 2 ? groups : groups.fill('');
+}
+
+export function findTradeTable(sheet: Sheet, reading: Reading): Table<Name> | undefined {
+  const namesOf = (headings: string[], row: number): (Name | undefined)[] => {
+    const groups = groupsAbove(sheet, row, headings.length);
+    return headings.map((heading, column) => nameOf(heading, groups[column]));
+  };
+  const table = Table.find(sheet, reading, namesOf, 3);
+  return table?.names.some((name) => /(notional|side|end)$/.test(name ?? '')) ? table : undefined;
+}
+
+export function readTradeTable(table: Table<Name>): void {
+  const { reading, sheet, names } = table;
+  const isWide = !table.has('side') && SIDES.every((side) => names.some((name) => name?.startsWith(`${side}:`)));
+  const sides = isWide
+    ? SIDES.toSorted(
+        (a, b) => names.findIndex((name) => name?.startsWith(a)) - names.findIndex((name) => name?.startsWith(b)),
+      )
+    : [undefined];
+  // A pay frequency in a sheet of legs is the leg's payment frequency.
+  const placesOf = (name: TradeColumnName, side?: Side): number[] =>
+    [table.column(`${side ?? 'pay'}:${name}`), table.column(name)].filter((at) => at >= 0);
+  const required = ['trade', ...(isWide ? [] : ['side']), 'currency', 'notional', 'end'] as TradeColumnName[];
+  const missing = required.filter((name) => sides.some((side) => placesOf(name, side).length === 0));
+  table.checkColumns(missing, [
+    ...TRADE_COLUMN_NAMES,
+    ...SIDES.flatMap((side) =>
+      Object.keys(LEG_LEVEL)
+        .slice(1)
+        .map((name) => `${side} ${name}`),
+    ),
+  ]);
+
+  const columnsOf = (...wanted: TradeColumnName[]): number[] => [
+    ...new Set(wanted.flatMap((name) => sides.flatMap((side) => placesOf(name, side)))),
+  ];
+  const [ends, notionals, currencies] = [columnsOf('end'), columnsOf('notional'), columnsOf('currency')];
+  const rows = table.rows(
+    (row) =>
+      Number(ends.some((at) => looksLikeDate(row.cells[at]))) +
+      Number(notionals.some((at) => looksLikeNumber(row.cells[at]))) +
+      Number(currencies.some((at) => reading.rules.isCurrency(textOf(row.cells[at]).toUpperCase()))) +
+      Number(!(attempt(() => readSide(table.cell(row, 'side'))) instanceof Refusal)),
+  );
+  const roles = {
+    dates: columnsOf('start', 'end', 'trade_date', 'settlement_fixing_date'),
+    rates: columnsOf('rate', 'floor', 'first_fixing'),
+    amounts: columnsOf('notional', 'spread'),
+    suffixes: table.suffixes,
+  };
+  const cells = sheetReader(
+    sheet,
+    rows.map((row) => row.cells),
+    roles,
+    reading.options,
+  );
+  const unpriced = table.headings.flatMap((heading, column) => (UNPRICED.test(heading) ? column : []));
+
+  const byId = new Map<string, Row[]>();
+  for (const row of rows) {
+    const id = textOf(table.cell(row, 'trade'));
+    const term = unpriced.find((column) => !/^(no|none|false|n|)$/i.test(textOf(row.cells[column])));
+    if (term !== undefined) reading.refuse(row, 'Swapbook cannot value this term.', table.headings[term]);
+    if (id === '') reading.refuse(row, 'The trade’s name is needed.', 'trade');
+    else entry(byId, id, () => []).push(row);
+  }
+  const layouts = sides.map((side) => ({
+    side,
+    columns: TRADE_COLUMN_NAMES.map((name) => ({ name, places: placesOf(name, side) })).filter(
+      ({ places }) => places.length > 0,
+    ),
+  }));
+  for (const tradeRows of byId.values()) {
+    if (reading.shouldStop()) return;
+    const legs: { row: Row; filled: LegCells }[] = [];
+    for (const row of tradeRows) {
+      for (const { side, columns } of layouts) {
+        const filled: LegCells = side ? [['side', side, -1]] : [];
+        for (const { name, places } of columns) {
+          const at = row.cells[places[0]] ? places[0] : places[places.length - 1];
+          if (row.cells[at]) filled.push([name, row.cells[at], at]);
+        }
+        const isAbsent = side && !filled.some(([, , at]) => names[at]?.startsWith(side));
+        if (!isAbsent || !row.cells.some((cell, at) => cell !== '' && names[at]?.includes(':')))
+          legs.push({ row, filled });
+      }
+    }
+    const { trade, problems } = readTrade(
+      legs.map(({ filled }) => filled),
+      cells,
+      reading.rules,
+    );
+    for (const { leg, column, cause } of problems) {
+      const { row, filled } = legs[leg];
+      reading.refuse(row, cause, table.headings[filled.find(([name]) => name === column)?.[2] ?? -1] ?? column);
+    }
+    const spelled = legs.length > 2 && trade ? trade.legs.map((leg) => JSON.stringify(leg)) : [];
+    const repeat = spelled.findIndex((leg, i) => spelled.indexOf(leg) < i);
+    if (repeat >= 0) {
+      reading.refuse(
+        legs[repeat].row,
+        `The leg repeats row ${legs[spelled.indexOf(spelled[repeat])].row.row} of the same trade, and would count twice.`,
+      );
+    } else if (trade) reading.trades.push({ file: sheet.name, row: tradeRows[0].row, item: trade });
+    if (trade?.legs.length === 1 && trade.legs[0].kind !== 'fra' && trade.legs[0].kind !== 'payment') {
+      reading.note(sheet.name, `${trade.id} has only one leg.`);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import { Refusal } from '../../src-core/refusal';
+
+const CAUSES: [RegExp, string][] = [
+  [/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)/, 'the disk is full'],
+  [/^(EACCES|EPERM|EROFS|SQLITE_READONLY|SQLITE_PERM)/, 'the file or its folder is read-only, or closed to you'],
+  [/^SQLITE_CANTOPEN/, 'the file cannot be opened, or its folder is read-only'],
+  [/^(EBUSY|SQLITE_BUSY|SQLITE_LOCKED)/, 'another program is holding it; try again in a moment'],
+  [
+    /^(SQLITE_CORRUPT|SQLITE_NOTADB)/,
+    'it is damaged, or is not a Swapbook book; a backup can be restored in its place',
+  ],
+  [/^(EIO|SQLITE_IOERR)/, 'the disk reported an error, and may be full'],
+  [/^(ENOENT|ENOTDIR)/, 'there is no such file or folder'],
+  [/^(EISDIR|EEXIST)/, 'a folder stands where a file should, or the other way round'],
+];
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+/** A disk's or SQLite's error in plain words. Any other error is handed back as it is. */
+export function plainFileError(error: unknown, failed: string): unknown {
+  const cause = CAUSES.find(([code]) => code.test(errorCode(error)))?.[1];
+  return cause ? new Refusal(`${failed}: ${cause}.`) : error;
+}
+
+export function withPlainErrors<T>(failed: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw plainFileError(error, failed);
+  }
+}

@@ -1,0 +1,43 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { BOOK_EXTENSION, dataFolder } from './environment';
+import { saveFile } from './save-file';
+
+const schema = z.object({
+  recentBooks: z.array(z.string()).default([]),
+  window: z
+    .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), maximized: z.boolean() })
+    .optional(),
+});
+export type Preferences = z.infer<typeof schema>;
+
+const path = (): string => join(dataFolder(), 'preferences.json');
+
+/** Preferences are a convenience: a missing or unreadable file means the defaults. */
+export function readPreferences(): Preferences {
+  try {
+    return schema.parse(JSON.parse(readFileSync(path(), 'utf8')));
+  } catch {
+    return { recentBooks: [] };
+  }
+}
+
+export function savePreferences(changes: Partial<Preferences>): void {
+  try {
+    mkdirSync(dataFolder(), { recursive: true });
+    saveFile(path(), JSON.stringify({ ...readPreferences(), ...changes }, null, 2));
+  } catch (error) {
+    console.error(`The preferences were not saved. ${error instanceof Error ? error.message : ''}`);
+  }
+}
+
+export function rememberBook(book: string): void {
+  savePreferences({ recentBooks: [...new Set([book, ...readPreferences().recentBooks])].slice(0, 8) });
+}
+
+/** The book last used, else the one in the data folder. */
+export function usualBook(): string {
+  const [last] = readPreferences().recentBooks;
+  return last && existsSync(last) ? last : join(dataFolder(), `book.${BOOK_EXTENSION}`);
+}

@@ -1,0 +1,38 @@
+import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Refusal } from '../../src-core/refusal';
+import { errorCode, withPlainErrors } from './file-errors';
+
+/** Makes `path` by way of a temporary file beside it, so that it is whole or untouched. */
+export function replaceFile(path: string, write: (temporary: string) => void): void {
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  try {
+    write(temporary);
+    renameSync(temporary, path);
+  } finally {
+    if (existsSync(temporary)) rmSync(temporary);
+  }
+}
+
+/** Excel and LibreOffice mark an open workbook with a lock file beside it. */
+function lockFileOf(path: string): string | undefined {
+  const name = basename(path);
+  return [`~$${name}`, `.~lock.${name}#`].find((lock) => existsSync(path) && existsSync(join(dirname(path), lock)));
+}
+
+export function saveFile(path: string, content: Uint8Array | string): void {
+  const isOpen = `${path} is open in Excel or another program. Close it and export again, or choose another name.`;
+  const lock = lockFileOf(path);
+  if (lock) throw new Refusal(`${isOpen} If it is not open, delete ${lock}.`);
+  withPlainErrors(`${path} was not written`, () => {
+    try {
+      replaceFile(path, (temporary) => writeFileSync(temporary, content, { flush: true }));
+    } catch (error) {
+      // Windows refuses to replace a file that a program holds open.
+      const isHeld =
+        errorCode(error) === 'EBUSY' ||
+        (errorCode(error) === 'EPERM' && process.platform === 'win32' && existsSync(path));
+      throw isHeld ? new Refusal(isOpen) : error;
+    }
+  });
+}

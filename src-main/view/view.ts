@@ -1,0 +1,112 @@
+/** A number of decimals, or a kind of value. `money` takes its currency's decimals. */
+export type Format = number | 'text' | 'date' | 'money' | 'general' | 'scientific';
+
+export interface Column {
+  key: string;
+  label: string;
+  format: Format;
+  /** A money column's currency; without it, each row's `currency`. */
+  currency?: string;
+  /** Whether the column is summed under the table. */
+  total?: boolean;
+}
+
+export type Value = string | number | undefined;
+/** Stands where a failed trade's figure would. */
+export const NOT_VALUED = 'not valued';
+export type Row = Record<string, Value>;
+
+export interface TableSpec {
+  /** Its name in JSON. */
+  key: string;
+  title: string;
+  columns: Column[];
+  rows: Row[];
+  /** Shown when there are no rows. */
+  empty?: string;
+}
+
+export interface Figure extends Omit<Column, 'total'> {
+  value?: Value;
+}
+
+export interface Series {
+  name: string;
+  /** A waterfall's bar runs from its second number to its third. */
+  points: [x: number | string, y: number, to?: number][];
+  dots?: boolean;
+}
+
+export interface ChartSpec {
+  title: string;
+  kind: 'line' | 'bar' | 'waterfall';
+  x: string;
+  y: string;
+  series: Series[];
+}
+
+/** A result as data that the window draws, the command line prints and a workbook holds, all alike. */
+export interface View {
+  title: string;
+  subtitle: string;
+  /** The valuation date and the reporting currency, where it has them. */
+  date?: string;
+  currency?: string;
+  /** The book's notice. */
+  notice?: string;
+  figures: Figure[];
+  warnings: string[];
+  /** How to read it. */
+  notes: string[];
+  /** What the reader skipped or inferred in the input files. */
+  inputNotes: string[];
+  charts: ChartSpec[];
+  tables: TableSpec[];
+  /** Something failed, so totals lack it. */
+  incomplete: boolean;
+  /** By currency. */
+  decimals: Record<string, number>;
+  /** What `--json` prints, where that is more than the figures and tables. */
+  json?: object;
+}
+
+export function column(key: string, label: string, format: Format = 'text'): Column {
+  return { key, label, format };
+}
+
+export function money(key: string, label: string, currency?: string, total = currency !== undefined): Column {
+  return { key, label, format: 'money', currency, total };
+}
+
+export function figure(key: string, label: string, value: Value, format: Format = 'text', currency?: string): Figure {
+  return { key, label, value, format, currency };
+}
+
+/** The heading with its currency, where the column has just one. */
+export function headingOf({ label, currency }: Pick<Column, 'label' | 'currency'>): string {
+  return currency ? `${label} (${currency})` : label;
+}
+
+/** A table of the columns' own fields, whatever else the rows hold. */
+export function table(
+  key: string,
+  title: string,
+  columns: Column[],
+  rows: readonly object[],
+  empty?: string,
+): TableSpec {
+  const keys = [
+    ...columns.map((each) => each.key),
+    ...(columns.some((each) => each.format === 'money' && !each.currency) ? ['currency'] : []),
+  ];
+  const pick = (source: object): Row => {
+    const row: Row = {};
+    for (const name of keys) row[name] = (source as Row)[name];
+    return row;
+  };
+  return { key, title, columns, rows: rows.map(pick), empty };
+}
+
+export function columnTotal({ key }: Column, rows: Row[]): number {
+  return rows.reduce((total, row) => total + (typeof row[key] === 'number' ? row[key] : 0), 0);
+}
