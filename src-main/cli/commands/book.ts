@@ -1,0 +1,161 @@
+import { DAY_COUNTS } from '../../../src-core/time/day-count';
+import { FREQUENCIES } from '../../../src-core/time/schedule';
+import { TEMPLATES } from '../../desk/commands/files';
+import {
+  bookOption,
+  curveChoices,
+  curveOptions,
+  inputFile,
+  option,
+  pairsOf,
+  readChoices,
+  readOptions,
+  repeatable,
+  required,
+} from '../options';
+import { showing, telling, type CliCommand } from '../terminal';
+
+const out = option('--out <file>', 'where to write it (default: standard output)');
+const calendar = required('--calendar <centre>', 'its calendar; a new name makes one that closes at weekends');
+const fixedLeg = [
+  option('--fixed-frequency <tenor>', 'of its fixed legs (default: 1Y)', FREQUENCIES),
+  option('--fixed-day-count <name>', 'of its fixed legs (default: ACT/365F)', DAY_COUNTS),
+];
+
+export const BOOK_COMMANDS: CliCommand[] = [
+  {
+    usage: 'import <files...>',
+    summary: 'add trades, quotes or fixings to a book, all or nothing',
+    createsBook: true,
+    options: [
+      bookOption(),
+      option('--dry-run', 'show what would change, and change nothing'),
+      option('--date <date>', 'the date of quotes that have none'),
+      ...readOptions(),
+    ],
+    async run(terminal, flags, { args }) {
+      const request = { files: args.map((name) => inputFile(name)), read: readChoices(flags) };
+      if (flags.dryRun) return terminal.show((await terminal.ask('import.preview', request)).view);
+      const { summary, counts, notes } = await terminal.ask('import.apply', request);
+      terminal.remark(...notes);
+      terminal.print(summary, { counts, notes });
+    },
+  },
+  {
+    usage: 'example',
+    summary: 'fill a new book with the example treasury',
+    createsBook: true,
+    options: [bookOption()],
+    ...telling('book.loadExample'),
+  },
+  {
+    usage: 'export <kind>',
+    summary: 'write the book’s trades, quotes or fixings as CSV',
+    options: [bookOption(), out, option('--date <date>', 'one date’s quotes')],
+    run: async (terminal, { date }, { args: [kind] }) =>
+      terminal.deliver(await terminal.ask('export.data', { kind: kind === 'market' ? 'quotes' : kind, date })),
+  },
+  {
+    usage: 'template <kind>',
+    summary: `write a file to fill in: ${TEMPLATES.join(', ')}`,
+    options: [out],
+    run: async (terminal, _, { args: [kind] }) => terminal.deliver(await terminal.ask('export.template', { kind })),
+  },
+  {
+    usage: 'trades',
+    summary: 'list the book’s trades',
+    options: [bookOption(), option('--date <date>', 'the date of their status (default: today)')],
+    ...showing('trades.list'),
+  },
+  {
+    usage: 'cancel <trade>',
+    summary: 'cancel a trade booked in error',
+    options: [bookOption(), option('--if-version <number>', 'only if this is still its version')],
+    run: async (terminal, { ifVersion }, { args: [trade] }) =>
+      terminal.print(await terminal.ask('trades.cancel', { trade, version: ifVersion })),
+  },
+  {
+    usage: 'audit',
+    summary: 'who changed what and when',
+    options: [bookOption(), option('--trade <name>', 'one trade’s history')],
+    ...showing('book.audit'),
+  },
+  { usage: 'backup', summary: 'back the book up now', options: [bookOption()], ...telling('book.backUp') },
+  {
+    usage: 'restore [backup]',
+    summary: 'put a backup in the book’s place, or list the backups',
+    options: [bookOption()],
+    async run(terminal, _, { args: [backup] }) {
+      if (backup) return terminal.print(await terminal.ask('book.restore', { backup }));
+      const found = await terminal.ask('book.backups');
+      terminal.print(found.backups.map(({ name }) => name).join('\n') || 'The book has no backups yet.', found);
+    },
+  },
+  {
+    usage: 'settings',
+    summary: 'show or change the book’s settings',
+    options: [
+      bookOption(),
+      option('--currency <code>', 'the reporting currency'),
+      ...curveOptions(),
+      option('--no-single-curve', 'discount term swaps on the local curve'),
+      repeatable('--collateral <counterparty=code>', 'a default collateral currency; an empty code removes it'),
+      option('--notice <text>', 'a line shown on every screen and report'),
+    ],
+    async run(terminal, flags) {
+      const changes = {
+        ...curveChoices(flags),
+        currency: flags.currency,
+        notice: flags.notice,
+        collateral: pairsOf(flags.collateral),
+      };
+      if (Object.values(changes).some((value) => value !== undefined)) await terminal.ask('settings.save', changes);
+      await terminal.show(await terminal.ask('settings.view'));
+    },
+  },
+  {
+    usage: 'conventions',
+    summary: 'list currencies, indices and a calendar’s holidays',
+    options: [
+      option('--db <file>', 'with a book’s additions'),
+      option('--calendar <centres>', 'default: EUTA'),
+      option('--year <year>', 'default: this year'),
+    ],
+    ...showing('conventions.view'),
+  },
+  {
+    usage: 'add-currency <code>',
+    summary: 'add a currency to the book, or change one',
+    createsBook: true,
+    options: [
+      bookOption(),
+      calendar,
+      option('--decimals <n>', 'default: 2'),
+      option('--fx-spot-lag <days>', 'against USD (default: 2)'),
+      option('--pip <size>', 'default: 0.0001'),
+      ...fixedLeg,
+    ],
+    ...telling('conventions.saveCurrency', ([name]) => ({ name })),
+  },
+  {
+    usage: 'add-index <name>',
+    summary: 'add an index such as PLN-WIBOR-3M, or change one',
+    createsBook: true,
+    options: [
+      bookOption(),
+      calendar,
+      required('--day-count <name>', 'the index’s', ['ACT/360', 'ACT/365F']),
+      option('--spot-lag <days>', 'default: 2'),
+      option('--pay-lag <days>', 'of its quoted swap (default: 0)'),
+      ...fixedLeg,
+    ],
+    ...telling('conventions.saveIndex', ([name]) => ({ name })),
+  },
+  {
+    usage: 'add-holiday <calendar> <date>',
+    summary: 'close a calendar on a date',
+    createsBook: true,
+    options: [bookOption(), option('--open', 'open it instead')],
+    ...telling('conventions.saveHoliday', ([name, date]) => ({ calendar: name, date })),
+  },
+];

@@ -1,0 +1,128 @@
+import { FITTED_MODELS } from '../../../src-core/fitting/nelson-siegel';
+import { DAY_COUNTS } from '../../../src-core/time/day-count';
+import { FREQUENCIES } from '../../../src-core/time/schedule';
+import { fileOf, option, required, UsageError, type Flags } from '../options';
+import { showing, type CliCommand } from '../terminal';
+
+const curve = required('--curve <name>', 'an index, a currency or a pair');
+const model = option('--model <name>', 'the model', FITTED_MODELS).default('svensson');
+const currencies = [
+  required('--from <code>', 'the currency that it pays'),
+  required('--to <code>', 'the currency wanted'),
+];
+
+function capletOf({
+  capletPrice: price,
+  notional,
+  accrual,
+  discount,
+  forward,
+  strike,
+  expiry,
+}: Flags): object | undefined {
+  if (price === undefined) return undefined;
+  const terms = {
+    notional,
+    accrualYears: accrual,
+    discount,
+    forwardPercent: forward,
+    strikePercent: strike,
+    expiryYears: expiry,
+  };
+  if (Object.values(terms).includes(undefined))
+    throw new UsageError('--caplet-price needs --notional, --accrual, --discount, --forward, --strike and --expiry.');
+  return { price, ...terms };
+}
+
+export const TOOL_COMMANDS: CliCommand[] = [
+  {
+    usage: 'interpolations',
+    summary: 'one curve under each interpolation',
+    needs: ['market'],
+    options: [curve],
+    ...showing('tools.interpolations'),
+  },
+  {
+    usage: 'convexity',
+    summary: 'futures convexity, with mean reversion and volatility from fixings or a caplet',
+    needs: [],
+    options: [
+      option('--index <name>', 'estimate from this index’s fixings'),
+      option('--from <date>', 'the first fixing used'),
+      option('--to <date>', 'the last fixing used'),
+      option('--caplet-price <amount>', 'take the volatility from a caplet of this price'),
+      option('--notional <amount>', 'the caplet’s notional'),
+      option('--accrual <years>', 'its year fraction'),
+      option('--discount <factor>', 'its discount factor'),
+      option('--forward <percent>', 'its forward rate'),
+      option('--strike <percent>', 'its strike'),
+      option('--expiry <years>', 'its time to expiry'),
+    ],
+    ...showing('tools.convexity', (flags) => ({ caplet: capletOf(flags) })),
+  },
+  {
+    usage: 'fit',
+    summary: 'fit Nelson-Siegel or Svensson to a curve',
+    needs: ['market'],
+    options: [curve, model],
+    ...showing('tools.fit'),
+  },
+  {
+    usage: 'mispricing',
+    summary: 'bootstrapped against fitted curves, by quote, trade and discount curve',
+    needs: ['market'],
+    options: [model],
+    ...showing('tools.mispricing'),
+  },
+  {
+    usage: 'swap-curve',
+    summary: 'a zero curve from currency swap quotes, with its history and errors',
+    needs: ['market'],
+    options: [required('--pair <name>', 'such as USDTRY')],
+    ...showing('tools.currencySwapCurve'),
+  },
+  {
+    usage: 'convert-coupon',
+    summary: 'a note’s coupon in another currency, fixed or floating',
+    needs: ['market'],
+    options: [
+      ...currencies,
+      required('--years <maturity>', 'such as 5, 2.5 or 18M'),
+      option('--coupon <percent>', 'its fixed coupon'),
+      option('--index <name>', 'or the index that it floats on').conflicts('coupon'),
+      option('--spread <bp>', 'its spread over that index'),
+      option('--notional <amount>', 'default: 10m'),
+      option('--frequency <tenor>', 'of its fixed coupon (default: 1Y)', FREQUENCIES.slice(0, -1)),
+      option('--day-count <name>', 'of its fixed coupon (default: 30/360)', DAY_COUNTS),
+      option('--to-index <name>', 'the index wanted (default: the local curve’s)'),
+      option('--to-frequency <tenor>', 'of the coupon wanted (default: 1Y)', FREQUENCIES.slice(0, -1)),
+      option('--to-day-count <name>', 'of the coupon wanted (default: 30/360)', DAY_COUNTS),
+    ],
+    ...showing('tools.convertCoupon'),
+  },
+  {
+    usage: 'convert-notes',
+    summary: 'a list of notes, or a yield curve, in another currency',
+    needs: ['market'],
+    options: [...currencies, required('--notes <file>', 'years, coupon and optionally name')],
+    ...showing('tools.convertNotes', ({ notes }) => ({ file: fileOf(notes) })),
+  },
+  {
+    usage: 'implied-forwards',
+    summary: 'FX forwards implied by swap and basis curves, bonds or zero yields',
+    needs: ['market'],
+    workbook: true,
+    options: [
+      required('--pair <name>', 'such as EURUSD'),
+      option('--method <name>', 'default: swaps', ['swaps', 'bonds', 'zeros']),
+      option('--years <n>', 'how far (default: 10)'),
+      option('--rates <file>', 'your own rates or bonds, in place of the market’s curves'),
+      option('--use', 'store them in the book as the market’s forwards').conflicts('run'),
+    ],
+    async run(terminal, flags, { source }) {
+      const request = { ...flags, source, file: fileOf(flags.rates) };
+      await terminal.show(await terminal.ask('tools.impliedForwards', request));
+      if (flags.use) terminal.remark(await terminal.ask('tools.useImpliedForwards', request));
+    },
+  },
+];

@@ -1,0 +1,126 @@
+import {
+  bookOption,
+  fileOf,
+  listOf,
+  option,
+  readChoices,
+  required,
+  sinceOf,
+  sinceOptions,
+  UsageError,
+} from '../options';
+import { showing, telling, type CliCommand } from '../terminal';
+
+export const VALUATION_COMMANDS: CliCommand[] = [
+  {
+    usage: 'value',
+    summary: 'value the trades; --out writes the revaluation report',
+    needs: ['trades', 'market'],
+    workbook: true,
+    options: [
+      option('--cashflows', 'list every cash flow'),
+      option('--save [label]', 'save the run in the book').conflicts('run'),
+      ...sinceOptions(),
+    ],
+    async run(terminal, flags, extra) {
+      let { source } = extra;
+      if (flags.save !== undefined) {
+        if (!flags.db) throw new UsageError('--save keeps a run in a book: give --db.');
+        const run = await terminal.ask('valuation.save', { source, label: flags.save === true ? '' : flags.save });
+        terminal.remark(`Saved as run ${run}.`);
+        source = { run };
+      }
+      const request = { source, since: sinceOf(flags) };
+      const view = await terminal.ask('valuation.view', { ...request, cashflows: flags.cashflows, json: flags.json });
+      await terminal.show(view, () => terminal.ask('report.run', request));
+    },
+  },
+  {
+    usage: 'show',
+    summary: 'one trade’s legs and cash flows, as bonds and as FX forwards',
+    needs: ['trades', 'market'],
+    options: [required('--trade <name>', 'the trade')],
+    ...showing('trades.detail'),
+  },
+  {
+    usage: 'par',
+    summary: 'the rate, spread or amount of a leg that makes a trade worth zero',
+    needs: ['trades', 'market'],
+    options: [required('--trade <name>', 'the trade'), required('--leg <number>', 'counted from 1')],
+    ...showing('trades.par'),
+  },
+  {
+    usage: 'statement',
+    summary: 'a one-page statement to print, as HTML',
+    needs: ['trades', 'market'],
+    options: [
+      option('--trade <name>', 'for a trade'),
+      option('--counterparty <name>', 'for a counterparty').conflicts('trade'),
+      option('--out <file.html>', 'default: standard output'),
+    ],
+    async run(terminal, { trade, counterparty }, { source }) {
+      if (!trade && !counterparty) throw new UsageError('Give --trade or --counterparty.');
+      const statement = await terminal.ask('report.statement', { source, trade, counterparty });
+      terminal.deliver(statement);
+      if (statement.incomplete) process.exitCode = 1;
+    },
+  },
+  {
+    usage: 'check-bank',
+    summary: 'set a counterparty’s valuations beside ours',
+    needs: ['trades', 'market'],
+    options: [
+      required('--theirs <file>', 'their valuations: trade, value, currency, side, basis'),
+      option('--side <whose>', 'whose asset a positive value is, where the file does not say', ['ours', 'theirs']),
+      option('--basis <kind>', 'where the file does not say', ['clean', 'dirty']),
+      option('--tolerance <amount>', 'a difference that still agrees (default: 100)'),
+      option('--tolerance-bp <bp>', 'the same in bp of notional (default: 0.5)'),
+    ],
+    ...showing('valuation.checkBank', (flags) => ({
+      file: fileOf(flags.theirs),
+      read: { ...readChoices(flags), side: flags.side, basis: flags.basis },
+    })),
+  },
+  { usage: 'runs', summary: 'list the saved runs', options: [bookOption()], ...showing('runs.list') },
+  {
+    usage: 'rerun',
+    summary: 'revalue a saved run from its pinned inputs, and compare',
+    options: [bookOption(), required('--run <number>', 'the run')],
+    ...showing('valuation.rerun'),
+  },
+  {
+    usage: 'lock',
+    summary: 'lock a saved run for good',
+    options: [bookOption(), required('--run <number>', 'the run')],
+    ...telling('runs.lock'),
+  },
+  {
+    usage: 'discard',
+    summary: 'discard a saved run that is not locked',
+    options: [bookOption(), required('--run <number>', 'the run')],
+    ...telling('runs.discard'),
+  },
+];
+
+export const MARKET_COMMANDS: CliCommand[] = [
+  {
+    usage: 'curves',
+    summary: 'build the curves and read discount factors',
+    needs: ['market'],
+    options: [option('--at <dates>', 'dates between commas (default: 1M to 30Y)')],
+    ...showing('market.curves', ({ at }) => ({ at: at && listOf(at).flatMap((dates) => dates.split(',')) })),
+  },
+  {
+    usage: 'calibration',
+    summary: 'each quote with its node and repricing error, and suspect quotes',
+    needs: ['market'],
+    ...showing('market.report'),
+  },
+  { usage: 'forwards', summary: 'FX forwards and basis by tenor', needs: ['market'], ...showing('market.forwards') },
+  {
+    usage: 'missing-fixings',
+    summary: 'the fixings that the trades still lack',
+    needs: ['trades', 'market'],
+    ...showing('valuation.missingFixings'),
+  },
+];

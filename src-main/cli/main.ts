@@ -1,0 +1,62 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Refusal } from '../../src-core/refusal';
+import { VERSION } from '../machine/environment';
+import { errorCode } from '../machine/file-errors';
+import { BOOK_COMMANDS } from './commands/book';
+import { RISK_COMMANDS } from './commands/risk';
+import { TOOL_COMMANDS } from './commands/tools';
+import { MARKET_COMMANDS, VALUATION_COMMANDS } from './commands/valuation';
+import { UsageError } from './options';
+import { addCommand } from './terminal';
+
+function readPort(text: string): number {
+  if (!/^\d+$/.test(text) || +text > 65535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return +text;
+}
+
+function buildProgram(): Command {
+  const program = new Command('swapbook')
+    .description(
+      'Books cross-currency swaps, revalues them and reports to the cent. With no command it opens the desk.',
+    )
+    .version(VERSION)
+    .exitOverride();
+  program
+    .command('serve')
+    .description('run the desk in a browser, and print its address')
+    .helpGroup('Desk:')
+    .option('--db <file>', 'the book (default: the one last used)')
+    .option('--port <number>', 'default: any free one', readPort, 0)
+    .option('--no-open', 'do not start a browser')
+    .action(async ({ db, port, open }: { db?: string; port: number; open: boolean }) =>
+      (await import('./open-desk')).serveDesk(db, port, open),
+    );
+  const groups = {
+    'Valuation:': VALUATION_COMMANDS,
+    'Market:': MARKET_COMMANDS,
+    'Risk:': RISK_COMMANDS,
+    'Tools:': TOOL_COMMANDS,
+    'Book:': BOOK_COMMANDS,
+  };
+  for (const [group, commands] of Object.entries(groups)) for (const spec of commands) addCommand(program, group, spec);
+  return program;
+}
+
+async function main(args: string[]): Promise<void> {
+  try {
+    if (args.length === 0) await (await import('./open-desk')).openDesk();
+    else await buildProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else if (error instanceof Refusal || error instanceof UsageError) {
+      console.error(error.message);
+      process.exitCode = error instanceof Refusal ? 1 : 2;
+    } else throw error;
+  }
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+});
+void main(process.argv.slice(2));

@@ -1,0 +1,56 @@
+import { formatValue, isNumeric } from '../view/format';
+import { columnTotal, headingOf, type TableSpec, type View } from '../view/view';
+
+function tableLines({ title, columns, rows, empty }: TableSpec, { decimals, incomplete }: View): string[] {
+  if (rows.length === 0) return [title, empty ?? 'Nothing to show.'];
+  const cells = rows.map((row) => columns.map((column) => formatValue(row[column.key], column, decimals, row)));
+  if (columns.some((column) => column.total)) {
+    const label = incomplete ? 'Total (incomplete)' : 'Total';
+    cells.push(
+      columns.map((column, i) =>
+        column.total ? formatValue(columnTotal(column, rows), column, decimals) : i === 0 ? label : '',
+      ),
+    );
+  }
+  const headings = columns.map(headingOf);
+  const widths = headings.map((heading, i) =>
+    cells.reduce((widest, row) => Math.max(widest, row[i].length), heading.length),
+  );
+  const line = (row: string[]): string =>
+    row
+      .map((text, i) => (isNumeric(columns[i]) ? text.padStart(widths[i]) : text.padEnd(widths[i])))
+      .join('  ')
+      .trimEnd();
+  return [title, line(headings), line(widths.map((width) => '-'.repeat(Math.min(width, 40)))), ...cells.map(line)];
+}
+
+/** A view for a terminal, with plain hyphens for minus signs. */
+export function viewText(view: View): string {
+  const figures = view.figures.map((figure) => [headingOf(figure), formatValue(figure.value, figure, view.decimals)]);
+  const [labels, values] = [0, 1].map((i) => Math.max(0, ...figures.map((figure) => figure[i].length)));
+  const blocks = [
+    [view.title, view.subtitle, view.notice ?? ''].filter(Boolean),
+    ...view.tables.map((table) => tableLines(table, view)),
+    figures.map(([label, value]) => `${label.padEnd(labels)}  ${value.padStart(values)}`),
+    view.notes,
+    view.warnings.map((warning) => `Warning: ${warning}`),
+  ];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')
+    .replaceAll('−', '-');
+}
+
+/** A view's own JSON, or else its figures and tables under their keys. */
+export function viewJson({ json, date, currency, figures, tables, warnings, notice, incomplete }: View): object {
+  const parts = json ?? {
+    date,
+    currency,
+    ...Object.fromEntries([
+      ...figures.map(({ key, value }): [string, unknown] => [key, value]),
+      ...tables.map(({ key, rows }): [string, unknown] => [key, rows]),
+    ]),
+  };
+  return { ...parts, complete: !incomplete, warnings: notice ? [notice, ...warnings] : warnings };
+}

@@ -1,0 +1,30 @@
+import type { z } from 'zod';
+import type { Progress } from '../../src-core/refusal';
+import type { Session } from './session';
+
+export interface Context {
+  session: Session;
+  progress: Progress;
+}
+
+export interface Command<Schema extends z.ZodType = z.ZodType, Output = unknown> {
+  input: Schema;
+  run(input: z.output<Schema>, context: Context): Output | Promise<Output>;
+}
+
+export function command<Schema extends z.ZodType, Output>(
+  input: Schema,
+  run: (input: z.output<Schema>, context: Context) => Output | Promise<Output>,
+): Command<Schema, Output> {
+  return { input, run };
+}
+
+/** A file for the user to save. */
+export interface OutputFile {
+  name: string;
+  base64: string;
+}
+
+export function outputFile(name: string, content: Uint8Array | string): OutputFile {
+  return { name: name.replace(/[\\/:*?"<>|]/g, '-'), base64: Buffer.from(content).toString('base64') };
+}

@@ -1,0 +1,169 @@
+import { z } from 'zod';
+import { calibrationWarnings } from '../../../src-core/calibration/report';
+import type { Rulebook } from '../../../src-core/conventions/rulebook';
+import { INTERPOLATIONS } from '../../../src-core/curves/interpolation';
+import { capletVolatility } from '../../../src-core/fitting/caplet';
+import {
+  currencySwapQuotes,
+  fitCurrencySwaps,
+  forwardImpliedYields,
+} from '../../../src-core/fitting/currency-swap-curve';
+import { fitCurve } from '../../../src-core/fitting/fitted-market';
+import { FITTED_MODELS } from '../../../src-core/fitting/nelson-siegel';
+import { estimateGarch, estimateVasicek } from '../../../src-core/fitting/short-rate';
+import { median } from '../../../src-core/math/statistics';
+import { attempt, firstFew, Refusal } from '../../../src-core/refusal';
+import { toIso } from '../../../src-core/time/date';
+import { mispricing } from '../../../src-core/valuation/mispricing';
+import { findCurve } from '../../import/cells/vocabulary';
+import {
+  convexityView,
+  currencySwapView,
+  fitView,
+  mispricingView,
+  type ShortRateHistory,
+} from '../../report/views/fitting';
+import { interpolationView } from '../../report/views/market';
+import { present } from '../../report/views/present';
+import { command } from '../command';
+import * as field from '../fields';
+import { holdingsOf, source, withOverrides, Workspace, type Holdings } from '../source';
+
+const model = z.enum(FITTED_MODELS);
+const BOOTSTRAP = { model: 'bootstrap', curveModels: {} } as const;
+const DEFAULT_MEAN_REVERSION = 0.03;
+
+export function curveNamed(text: string, rules: Rulebook): string {
+  const curve = findCurve(text, rules);
+  if (!curve) throw new Refusal(`"${text}" is not a known index, currency or pair.`);
+  return curve;
+}
+
+function shortRateHistory(holdings: Holdings, name: string, from = '', to = '9999'): ShortRateHistory {
+  const index = holdings.rules.index(curveNamed(name, holdings.rules));
+  const fixings = [...(holdings.fixings().get(index.name) ?? [])]
+    .filter(([day]) => toIso(day) >= from && toIso(day) <= to && index.fixingDays.isBusinessDay(day))
+    .sort(([a], [b]) => a - b);
+  const ratesPercent = fixings.map(([, rate]) => rate);
+  const vasicek = estimateVasicek(ratesPercent);
+  if (median(fixings.slice(1).map(([day], i) => day - fixings[i][0])) > 2)
+    throw new Refusal(`The estimates need daily fixings, and those of ${index.name} lie further apart.`);
+  return {
+    index: index.name,
+    dates: fixings.map(([day]) => toIso(day)),
+    ratesPercent,
+    vasicek,
+    garch: estimateGarch(vasicek.residuals),
+  };
+}
+
+const caplet = z.object({
+  price: field.number('amount'),
+  notional: field.number('amount'),
+  accrualYears: field.number('plain'),
+  discount: field.number('plain'),
+  forwardPercent: field.number('percent'),
+  strikePercent: field.number('percent'),
+  expiryYears: field.years,
+});
+
+export const curveToolCommands = {
+  'tools.interpolations': command(z.object({ source, curve: field.name }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const name = curveNamed(input.curve, workspace.rules);
+    const built = new Map(
+      INTERPOLATIONS.map((interpolation) => [interpolation, workspace.with({ ...BOOTSTRAP, interpolation }).built()]),
+    );
+    const parts = interpolationView(name, built);
+    const found = [...built].flatMap(([interpolation, { calibration }]) =>
+      calibrationWarnings(calibration)
+        .filter((warning) => warning.startsWith(`${name} `))
+        .map((warning) => (warning.includes('implausible') ? `Under ${interpolation}, ${warning}` : warning)),
+    );
+    return workspace.present({ ...parts, warnings: [...new Set([...(parts.warnings ?? []), ...found])] });
+  }),
+
+  /** Hull-White's two parameters: from the settings, from an index's fixings, and the volatility from a caplet if one is given. */
+  'tools.convexity': command(
+    z.object({
+      source,
+      index: field.name.optional(),
+      from: field.date.optional(),
+      to: field.date.optional(),
+      caplet: caplet.optional(),
+    }),
+    async (input, context) => {
+      const holdings = await holdingsOf(input.source, context);
+      let { meanReversion, volatilityPercent } = withOverrides(holdings.settings.valuation, input.source.settings);
+      const history = input.index ? shortRateHistory(holdings, input.index, input.from, input.to) : undefined;
+      const warnings: string[] = [];
+      if (history) {
+        const { meanReversion: estimate, standardError } = history.vasicek;
+        meanReversion = estimate > 0 ? estimate : DEFAULT_MEAN_REVERSION;
+        volatilityPercent = history.garch.volatilitiesPercent.at(-1) ?? volatilityPercent;
+        if (estimate <= 0)
+          warnings.push(
+            `The mean reversion comes out negative (${estimate.toFixed(4)}): this history trends and does not revert. The default of ${DEFAULT_MEAN_REVERSION} is used.`,
+          );
+        else if (estimate < 2 * standardError)
+          warnings.push(
+            'The mean reversion is within two standard errors of zero, so this history says little about it.',
+          );
+      }
+      let blackPercent: number | undefined;
+      if (input.caplet) {
+        const { price, ...terms } = input.caplet;
+        ({ blackPercent, absolutePercent: volatilityPercent } = capletVolatility(terms, price));
+      }
+      const parts = convexityView(meanReversion, volatilityPercent, history, blackPercent);
+      return present(holdings.rules, {
+        ...parts,
+        warnings,
+        inputNotes: holdings.notes,
+        notice: holdings.settings.notice,
+      });
+    },
+  ),
+
+  'tools.fit': command(z.object({ source, curve: field.name, model }), async (input, context) => {
+    const workspace = (await Workspace.of(input.source, context)).with(BOOTSTRAP);
+    const name = curveNamed(input.curve, workspace.rules);
+    return workspace.present({
+      ...fitView(name, fitCurve(workspace.built().calibration, name, input.model)),
+      subtitle: input.model,
+    });
+  }),
+
+  'tools.mispricing': command(z.object({ source, model }), async (input, context) => {
+    const workspace = (await Workspace.of(input.source, context)).with(BOOTSTRAP);
+    return workspace.present({
+      ...mispricingView(mispricing(workspace.valuation(), input.model, context.progress), workspace.currency),
+      subtitle: input.model,
+    });
+  }),
+
+  'tools.currencySwapCurve': command(z.object({ source, pair: field.name }), async (input, context) => {
+    const workspace = (await Workspace.of(input.source, context)).with(BOOTSTRAP);
+    const { rules } = workspace;
+    const pair = curveNamed(input.pair, rules);
+    const { market, calibration } = workspace.built();
+    const fit = fitCurrencySwaps(calibration.inputs, pair, 'nelson-siegel', rules);
+    const markets = workspace.history().filter(({ quotes }) => currencySwapQuotes(quotes, pair).length > 0);
+    const skipped: string[] = [];
+    const history = markets.flatMap((dated, i) => {
+      context.progress(i, markets.length);
+      const found = attempt(() => fitCurrencySwaps(dated, pair, 'nelson-siegel', rules));
+      if (found instanceof Refusal) skipped.push(toIso(dated.today));
+      return found instanceof Refusal ? [] : { date: toIso(dated.today), fit: found };
+    });
+    const forwards = attempt(() => forwardImpliedYields(market, calibration.inputs.quotes, pair, fit.parameters));
+    const warnings = [
+      ...(skipped.length > 0 ? [`Dates with too few quotes are left out: ${firstFew(skipped)}.`] : []),
+      ...(forwards instanceof Refusal ? [forwards.message] : []),
+    ];
+    return workspace.present({
+      ...currencySwapView(pair, fit, forwards instanceof Refusal ? [] : forwards, history),
+      warnings,
+    });
+  }),
+};

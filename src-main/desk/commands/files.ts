@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { counted, firstFew, Refusal } from '../../../src-core/refusal';
+import { readFiles } from '../../import/read-files';
+import { refusalOf, type Problem, type Reading } from '../../import/reading';
+import { productPath } from '../../machine/environment';
+import { fixingsCsv, quotesCsv, tradesCsv } from '../../report/csv';
+import { present } from '../../report/views/present';
+import { fixingsAt, marketAt, marketDates } from '../../store/markets';
+import { tradesAt } from '../../store/trades';
+import { column, figure, table, type View } from '../../view/view';
+import { command, outputFile } from '../command';
+import * as field from '../fields';
+import { applyImport, planImport, type ImportLine, type ImportStatus } from '../import-plan';
+
+const STATUSES: ImportStatus[] = ['changed', 'new', 'unchanged'];
+const MOST_LINES = 5000;
+export const TEMPLATES = ['trades', 'trades-one-to-a-row', 'market', 'market-wide', 'fixings', 'bank-values'] as const;
+
+const request = z.object({ files: z.array(field.file).min(1), read: field.readOptions.optional() });
+
+function tally(lines: ImportLine[]): { kind: string; new: number; changed: number; unchanged: number }[] {
+  return [...Map.groupBy(lines, (line) => line.kind)].map(([kind, some]) => {
+    const count = (status: ImportStatus): number => some.filter((line) => line.status === status).length;
+    return { kind, new: count('new'), changed: count('changed'), unchanged: count('unchanged') };
+  });
+}
+
+function previewOf(lines: ImportLine[], reading: Reading): View {
+  const refused = reading.problems.map(({ file, row, column: heading, message }: Problem) => ({
+    file,
+    row,
+    status: 'refused',
+    subject: heading && `Column ${heading}`,
+    detail: message,
+  }));
+  const rows = [...refused, ...STATUSES.flatMap((status) => lines.filter((line) => line.status === status))];
+  const count = (status: string): number => rows.filter((row) => row.status === status).length;
+  const columns = [
+    column('status', 'Result'),
+    column('file', 'File'),
+    column('row', 'Row', 'general'),
+    column('kind', 'Kind'),
+    column('subject', 'What'),
+    column('detail', 'Change or reason'),
+  ];
+  return present(reading.rules, {
+    title: 'Import preview',
+    incomplete: refused.length > 0,
+    figures: ['New', 'Changed', 'Unchanged', 'Refused'].map((label) =>
+      figure(label.toLowerCase(), label, count(label.toLowerCase()), 0),
+    ),
+    inputNotes: reading.notes,
+    tables: [
+      table(
+        'rows',
+        rows.length > MOST_LINES ? `The first ${MOST_LINES} rows` : 'Rows',
+        columns,
+        rows.slice(0, MOST_LINES),
+      ),
+    ],
+  });
+}
+
+export const fileCommands = {
+  'import.preview': command(request, async ({ files, read }, { session, progress }) => {
+    const reading = await readFiles(files, session.rules(), read, progress);
+    const book = session.book();
+    const { token } = book.head();
+    const { lines } = planImport(book, reading);
+    const questions = reading.problems.filter((problem) => problem.question);
+    return {
+      token,
+      view: previewOf(lines, reading),
+      questions,
+      unknownColumns: reading.unknownColumns,
+      changes: lines.filter((line) => line.status !== 'unchanged').length,
+    };
+  }),
+
+  /** All or nothing. Given the preview's `token`, it is refused if the book has changed since. */
+  'import.apply': command(
+    request.extend({ token: z.string().optional() }),
+    async ({ files, read, token }, { session, progress }) => {
+      const reading = await readFiles(files, session.rules(), read, progress);
+      const refuseProblems = (): void => {
+        if (reading.problems.length > 0)
+          throw new Refusal(`${refusalOf(reading.problems).message}\nNothing was imported.`);
+      };
+      refuseProblems();
+      const book = session.book();
+      const { lines, markets } = book.write(
+        `Imported ${firstFew(files.map(({ name }) => name.split(/[\\/]/).at(-1) ?? name))}`,
+        (change) => {
+          if (token !== undefined && token !== book.head().token)
+            throw new Refusal('The book has changed since the preview. Look at the new preview, and import again.');
+          const plan = planImport(book, reading);
+          refuseProblems();
+          progress(0, 0);
+          applyImport(book, change, plan);
+          return plan;
+        },
+      );
+      const counts = tally(lines);
+      const summary = counts.map(
+        (row) =>
+          `${counted(row.new + row.changed + row.unchanged, row.kind)}: ${row.new} new, ${row.changed} changed, ${row.unchanged} unchanged.`,
+      );
+      return { summary: summary.join('\n'), counts, notes: reading.notes, dates: [...markets.keys()].sort() };
+    },
+  ),
+
+  'export.data': command(
+    z.object({ kind: z.enum(['trades', 'quotes', 'fixings']), date: field.date.optional() }),
+    ({ kind, date }, { session }) => {
+      const book = session.book();
+      const { notice } = session.settings();
+      if (kind === 'trades')
+        return outputFile(
+          'trades.csv',
+          tradesCsv(tradesAt(book).flatMap(({ trade, cancelled }) => (cancelled ? [] : trade))),
+        );
+      if (kind === 'fixings') return outputFile('fixings.csv', fixingsCsv(fixingsAt(book), notice));
+      const quotes = (date ? [date] : marketDates(book)).flatMap((day) =>
+        marketAt(book, day).quotes.map((quote) => ({ ...quote, date: day })),
+      );
+      return outputFile(date ? `market-${date}.csv` : 'market.csv', quotesCsv(quotes, notice));
+    },
+  ),
+
+  'export.template': command(z.object({ kind: z.enum(TEMPLATES) }), ({ kind }) =>
+    outputFile(`${kind}-template.csv`, readFileSync(productPath('resources', 'templates', `${kind}.csv`))),
+  ),
+};

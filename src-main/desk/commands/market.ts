@@ -1,0 +1,169 @@
+import { z } from 'zod';
+import { suspectQuotes } from '../../../src-core/calibration/quote-checks';
+import { calibrationWarnings } from '../../../src-core/calibration/report';
+import { MarketLayout } from '../../../src-core/curves/layout';
+import { quoteKey, quoteLabel, type Quote } from '../../../src-core/curves/quotes';
+import { attempt, Refusal } from '../../../src-core/refusal';
+import { fromIso, toIso } from '../../../src-core/time/date';
+import { cleanText } from '../../import/cells/text';
+import { readFixing, requireSeries } from '../../import/tables/fixings';
+import { readQuote } from '../../import/tables/quotes';
+import { TYPED } from '../../import/tables/sheet-reader';
+import { curvesView, fxView, quoteTable } from '../../report/views/market';
+import { present } from '../../report/views/present';
+import { addFixingVersions, addMarketVersion, fixingsAt, marketAt } from '../../store/markets';
+import { column, table } from '../../view/view';
+import { command } from '../command';
+import * as field from '../fields';
+import { source, Workspace } from '../source';
+
+const cell = z.string().default('').transform(cleanText);
+const quoteCells = z.object({
+  curve: cell,
+  instrument: cell,
+  tenor: cell,
+  quote: cell,
+  against: cell,
+  convexity: cell,
+});
+
+function marketWarnings(workspace: Workspace): { suspects: Map<string, string>; warnings: string[] } {
+  const { calibration, market } = workspace.built();
+  const suspects = suspectQuotes(calibration.inputs, workspace.previous(), workspace.rules);
+  return {
+    suspects,
+    warnings: [
+      ...new Set([...market.layout.failures.values(), ...calibrationWarnings(calibration), ...suspects.values()]),
+    ],
+  };
+}
+
+export const marketCommands = {
+  'market.report': command(z.object({ source }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const built = workspace.built();
+    const { suspects, warnings } = marketWarnings(workspace);
+    return workspace.present({
+      title: 'Calibration report',
+      warnings,
+      incomplete: built.market.layout.failures.size > 0,
+      tables: [quoteTable(built, suspects)],
+    });
+  }),
+
+  'market.curves': command(
+    z.object({ source, of: field.currency.optional(), at: z.array(field.date).optional() }),
+    async (input, context) => {
+      const workspace = await Workspace.of(input.source, context);
+      return workspace.present({
+        ...curvesView(workspace.built(), input.of, input.at),
+        warnings: marketWarnings(workspace).warnings,
+      });
+    },
+  ),
+
+  'market.forwards': command(z.object({ source }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    return workspace.present(fxView(workspace.built()));
+  }),
+
+  /** A date's quotes as stored, for editing. `change` tells a later save which version they were. */
+  'market.quotes': command(z.object({ date: field.date }), ({ date }, { session }) => marketAt(session.book(), date)),
+
+  /** Replaces a date's quotes with these rows. Problems come back by row. */
+  'market.save': command(
+    z.object({ date: field.date, change: z.number(), rows: z.array(quoteCells) }),
+    ({ date, change: seen, rows }, { session }) => {
+      const [book, rules] = [session.book(), session.rules()];
+      const problems: { row: number; message: string }[] = [];
+      const quotes = new Map<string, Quote>();
+      rows.forEach((cells, row) => {
+        if (cells.quote === '' && cells.tenor === '') return;
+        const quote = attempt(() => readQuote(cells, TYPED, 0, rules));
+        if (quote instanceof Refusal) return void problems.push({ row, message: quote.message });
+        const earlier = quotes.get(quoteKey(quote));
+        if (earlier && earlier.quote !== quote.quote)
+          problems.push({ row, message: `${quoteLabel(quote)} is already quoted at ${earlier.quote}.` });
+        quotes.set(quoteKey(quote), quote);
+      });
+      if (problems.length > 0) return { problems, date };
+      new MarketLayout(fromIso(date), [...quotes.values()], rules);
+      book.write('Edited quotes', (change) => {
+        const current = marketAt(book, date);
+        if (current.change !== seen) {
+          throw new Refusal(
+            seen === 0
+              ? `The book already has a market of ${date}. Edit that one.`
+              : `The market of ${date} has changed since you opened it. Nothing was saved.`,
+          );
+        }
+        if (JSON.stringify(current.quotes) !== JSON.stringify([...quotes.values()]))
+          addMarketVersion(book, change(), date, [...quotes.values()]);
+      });
+      return { problems, date };
+    },
+  ),
+
+  'fixings.list': command(z.object({}), (_, { session }) => {
+    const fixings = fixingsAt(session.book());
+    const series = [...Map.groupBy(fixings, (fixing) => fixing.index)].map(([index, rows]) => ({
+      index,
+      count: rows.length,
+      first: rows[0].date,
+      ...rows.at(-1),
+    }));
+    const [index, value] = [column('index', 'Index or pair'), column('fixing', 'Fixing', 'general')];
+    const empty = 'The book has no fixings. Import a publisher’s file, or add one here.';
+    return present(session.rules(), {
+      title: 'Fixings',
+      tables: [
+        table(
+          'series',
+          'Stored series',
+          [
+            index,
+            column('count', 'Fixings', 0),
+            column('first', 'First', 'date'),
+            column('date', 'Last', 'date'),
+            { ...value, label: 'Last fixing' },
+          ],
+          series,
+          empty,
+        ),
+        table('fixings', 'All fixings', [index, column('date', 'Date', 'date'), value], fixings.toReversed(), empty),
+      ],
+    });
+  }),
+
+  /** Adds or corrects one fixing; with no value, withdraws it. */
+  'fixings.save': command(z.object({ index: field.name, date: field.date, fixing: cell }), (input, { session }) => {
+    const [book, rules] = [session.book(), session.rules()];
+    const { date } = input;
+    const index = requireSeries(input.index, rules);
+    const fixing = input.fixing === '' ? null : readFixing(index, date, input.fixing, TYPED, 0, rules).fixing;
+    book.write('Edited a fixing', (change) => {
+      const stored = fixingsAt(book).find((row) => row.index === index && row.date === date)?.fixing ?? null;
+      if (stored === null && fixing === null) throw new Refusal('Type the fixing.');
+      if (stored !== fixing) addFixingVersions(book, change(), [{ index, date, fixing }]);
+    });
+    return `${fixing === null ? 'Withdrew' : 'Saved'} ${index} on ${date}.`;
+  }),
+
+  'valuation.missingFixings': command(z.object({ source }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const { book, failed } = workspace.valuation();
+    const rows = [...book.fixings.lacking].flatMap(([index, days]) =>
+      [...days].sort((a, b) => a - b).map((day) => ({ index, date: toIso(day) })),
+    );
+    const empty =
+      failed > 0
+        ? 'No fixing is known to be missing, but some trades fail for other reasons.'
+        : 'The trades lack no fixing on this date.';
+    const columns = [column('index', 'Index or pair'), column('date', 'Date', 'date')];
+    return workspace.present({
+      title: 'Missing fixings',
+      incomplete: rows.length > 0,
+      tables: [table('missing', 'Missing fixings', columns, rows, empty)],
+    });
+  }),
+};

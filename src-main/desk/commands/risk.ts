@@ -1,0 +1,225 @@
+import { z } from 'zod';
+import { INSTRUMENTS } from '../../../src-core/curves/quotes';
+import { presentValues } from '../../../src-core/pricing/value';
+import { Refusal } from '../../../src-core/refusal';
+import { attributeChange } from '../../../src-core/risk/attribution';
+import { quoteDeltas } from '../../../src-core/risk/deltas';
+import { paymentLadder } from '../../../src-core/risk/exposure';
+import { shockedQuotes } from '../../../src-core/risk/scenario';
+import { DEFAULT_VAR, valueAtRisk } from '../../../src-core/risk/value-at-risk';
+import {
+  changeView,
+  exposureChart,
+  ladderView,
+  paymentsView,
+  scenarioView,
+  valueAtRiskView,
+} from '../../report/views/risk';
+import { cashFlowRows, cashFlowTable } from '../../report/views/trade';
+import { GROUPINGS, groupTable } from '../../report/views/valuation';
+import { column, money, NOT_VALUED, table, type Row } from '../../view/view';
+import { command } from '../command';
+import * as field from '../fields';
+import { describeScope, isInScope, requireSome, scope, scoped, scopedForRisk } from '../scope';
+import { source, Workspace } from '../source';
+import { changeSettings } from './settings';
+import { since } from './valuation';
+
+const shock = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('spot'), target: z.string(), size: field.number('percent', -99, 1000) }),
+  z.object({
+    kind: z.enum(['shift', 'twist', 'basis']),
+    target: z.string(),
+    size: field.number('bp', -10_000, 10_000),
+  }),
+  z.object({
+    kind: z.literal('quote'),
+    curve: z.string(),
+    instrument: z.enum(INSTRUMENTS),
+    tenor: z.string(),
+    against: z.string().optional(),
+    quote: field.number('plain'),
+  }),
+]);
+const scenario = z.object({
+  name: field.name,
+  shocks: z.array(shock).max(100),
+  pointsFollow: z.boolean().default(false),
+});
+const request = z.object({ source, scope });
+
+export const riskCommands = {
+  'risk.ladder': command(request, async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const { valuation, trades, frame } = scopedForRisk(workspace, input.scope);
+    const deltas = quoteDeltas(valuation.built.calibration, valuation.book, trades);
+    return workspace.present(
+      frame({
+        ...ladderView(deltas, valuation.inputs.today, workspace.currency),
+        warnings: valuation.warnings().slice(valuation.failed > 0 ? 1 : 0),
+      }),
+    );
+  }),
+
+  /** Scenarios spelled out, and saved ones by name. */
+  'risk.whatIf': command(
+    request.extend({
+      scenarios: z.array(scenario).max(50).default([]),
+      saved: z.array(field.name).max(50).default([]),
+    }),
+    async (input, context) => {
+      const workspace = await Workspace.of(input.source, context);
+      const { valuation, trades, frame } = scopedForRisk(workspace, input.scope);
+      const { book, market, built, inputs } = valuation;
+      const saved = input.saved.map((name) => {
+        const found = context.session.settings().scenarios.find((each) => each.name === name);
+        if (!found) throw new Refusal(`There is no saved scenario "${name}".`);
+        return found;
+      });
+      const scenarios = [...input.scenarios, ...saved];
+      if (scenarios.length === 0) throw new Refusal('Give a move or a saved scenario.');
+      const outcomes = scenarios.map((each) => ({
+        name: each.name,
+        values: presentValues(book, built.calibration.recalibrate(shockedQuotes(inputs, market.layout, each)), trades),
+      }));
+      return workspace.present(
+        frame(
+          scenarioView(
+            trades.map(({ trade }) => trade),
+            presentValues(book, market, trades),
+            outcomes,
+            workspace.currency,
+          ),
+        ),
+      );
+    },
+  ),
+
+  'scenarios.save': command(
+    scenario.refine(({ name }) => name !== '', { message: 'Give the scenario a name.', path: ['name'] }),
+    (saved, { session }) =>
+      changeSettings(session, `Saved the scenario ${saved.name}`, ({ scenarios }) => {
+        const place = scenarios.findIndex(({ name }) => name === saved.name);
+        return { scenarios: place < 0 ? [...scenarios, saved] : scenarios.with(place, saved) };
+      }),
+  ),
+
+  'scenarios.remove': command(z.object({ name: field.name }), ({ name }, { session }) =>
+    changeSettings(session, `Removed the scenario ${name}`, ({ scenarios }) => ({
+      scenarios: scenarios.filter((each) => each.name !== name),
+    })),
+  ),
+
+  'risk.change': command(request.extend({ since }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const before = workspace.earlier(input.since);
+    const isWhole = !Object.values(input.scope).some(Boolean);
+    const [earlier, later] = [before, workspace].map((each) =>
+      isWhole
+        ? each.valuation()
+        : each.valuationOf(each.holdings.trades().filter((trade) => isInScope(trade, input.scope))),
+    );
+    requireSome([...earlier.results, ...later.results], input.scope);
+    const attribution = attributeChange(earlier, later, context.progress);
+    const incomplete = earlier.failed + later.failed > 0;
+    const warnings = [
+      ...(incomplete ? ['The totals are incomplete: some trades could not be valued.'] : []),
+      ...attribution.warnings,
+    ];
+    return workspace.present({
+      ...changeView(attribution, earlier.date, later.date, workspace.currency),
+      subtitle: `For ${describeScope(input.scope)}`,
+      warnings,
+      incomplete,
+    });
+  }),
+
+  'risk.valueAtRisk': command(
+    request.extend({
+      confidencePercent: field.number('percent', 50, 99.99).default(DEFAULT_VAR.confidencePercent),
+      scenarios: field.whole(1, 20_000).default(DEFAULT_VAR.scenarios),
+      horizon: field.whole(1, 260).default(DEFAULT_VAR.horizon),
+    }),
+    async (input, context) => {
+      const workspace = await Workspace.of(input.source, context);
+      const { valuation, trades, frame } = scopedForRisk(workspace, input.scope);
+      const history = workspace.history(input.scenarios + input.horizon);
+      const result = valueAtRisk(valuation.built.calibration, valuation.book, trades, history, input, context.progress);
+      return workspace.present(
+        frame({ ...valueAtRiskView(result, input, workspace.currency), warnings: result.warnings }),
+      );
+    },
+  ),
+
+  'risk.payments': command(request, async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const { valuation, trades, frame } = scoped(workspace.valuation(), input.scope);
+    return workspace.present(
+      frame(
+        paymentsView(
+          paymentLadder(
+            valuation.cashFlows(
+              trades.map(({ trade }) => trade),
+              context.progress,
+            ),
+          ),
+        ),
+      ),
+    );
+  }),
+
+  /** The flows behind one row of the payment ladder. */
+  'risk.paymentsOfMonth': command(
+    request.extend({ month: z.string(), paidIn: field.currency }),
+    async (input, context) => {
+      const workspace = await Workspace.of(input.source, context);
+      const { valuation, trades, frame } = scoped(workspace.valuation(), input.scope);
+      const rows: Row[] = [];
+      for (const detail of valuation.cashFlows(
+        trades.map(({ trade }) => trade),
+        context.progress,
+      )) {
+        rows.push(
+          ...cashFlowRows(detail).filter(
+            (row) => row.currency === input.paidIn && String(row.date).startsWith(input.month),
+          ),
+        );
+      }
+      return workspace.present(
+        frame({ title: `${input.paidIn} payments in ${input.month}`, tables: [cashFlowTable(rows, true)] }),
+      );
+    },
+  ),
+
+  'risk.exposure': command(request, async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const { valuation, frame } = scoped(workspace.valuation(), input.scope);
+    const { trades, results } = valuation;
+    const isIn = trades.map((trade) => isInScope(trade, input.scope));
+    const spec = groupTable(
+      'counterparty',
+      trades.filter((_, i) => isIn[i]),
+      results.filter((_, i) => isIn[i]),
+      workspace.currency,
+    );
+    const members = trades.flatMap((trade, i) =>
+      isIn[i] ? { value: NOT_VALUED, ...results[i], counterparty: GROUPINGS.counterparty(trade) } : [],
+    );
+    const columns = [
+      column('trade', 'Trade'),
+      column('counterparty', 'Counterparty'),
+      money('value', 'Value', workspace.currency),
+    ];
+    const notes = [
+      'A counterparty’s value nets all its trades, before any collateral held or posted. Positive is what it owes us.',
+    ];
+    return workspace.present(
+      frame({
+        title: 'Net exposure',
+        notes,
+        charts: [exposureChart(spec.rows, workspace.currency)],
+        tables: [spec, table('trades', 'By trade', columns, members)],
+      }),
+    );
+  }),
+};

@@ -1,0 +1,227 @@
+import { z } from 'zod';
+import { Rulebook, withChanges, type ConventionChanges } from '../../../src-core/conventions/rulebook';
+import { range } from '../../../src-core/math/lists';
+import { Refusal } from '../../../src-core/refusal';
+import { dayOf, FIRST_YEAR, isWeekend, LAST_YEAR, toIso } from '../../../src-core/time/date';
+import { DAY_COUNTS } from '../../../src-core/time/day-count';
+import { FREQUENCIES } from '../../../src-core/time/schedule';
+import { readCalendar } from '../../import/cells/vocabulary';
+import { present } from '../../report/views/present';
+import { saveSettings, type BookSettings } from '../../store/settings';
+import { column, table } from '../../view/view';
+import { command } from '../command';
+import * as field from '../fields';
+import type { Session } from '../session';
+import { curveSettings, withOverrides } from '../source';
+
+/** Reads and writes under one lock, so that no other process's change is lost. */
+export function changeSettings(
+  session: Session,
+  action: string,
+  update: (settings: BookSettings) => Partial<BookSettings>,
+): string {
+  const book = session.book();
+  book.write(action, (change) => saveSettings(book, change, update(session.settings())));
+  return `${action}.`;
+}
+
+/** A calendar that is named for the first time is made, closed at weekends. */
+function changeConventions(
+  session: Session,
+  action: string,
+  calendars: string,
+  update: (changes: ConventionChanges) => Partial<ConventionChanges>,
+): string {
+  return changeSettings(session, action, ({ conventions }) => {
+    const unknown = calendars.split('+').filter((name) => !Object.hasOwn(session.rules().conventions.calendars, name));
+    const holidays = {
+      ...conventions.holidays,
+      ...Object.fromEntries(unknown.map((name) => [name, { closed: [], open: [] }])),
+    };
+    const changed = { ...conventions, holidays, ...update({ ...conventions, holidays }) };
+    const rules = new Rulebook(withChanges(changed));
+    for (const index of Object.values(changed.indices)) rules.currency(index.currency);
+    return { conventions: changed };
+  });
+}
+
+const calendar = field
+  .typed(readCalendar)
+  .refine((names) => /^[A-Z]{4}(\+[A-Z]{4})*$/.test(names), 'Give a four-letter business centre, such as PLWA.');
+const fixedLeg = {
+  fixedFrequency: z.enum(FREQUENCIES).default('1Y'),
+  fixedDayCount: z.enum(DAY_COUNTS).default('ACT/365F'),
+};
+const indexName = field
+  .typed((text) => text.toUpperCase())
+  .refine(
+    (name) => /^[A-Z]{3}-[A-Z0-9]{2,20}(-(1|2|3|4|6|12)M)?$/.test(name),
+    'Name it by currency, family and any tenor, such as PLN-POLSTR or PLN-WIBOR-3M.',
+  );
+
+export const settingsCommands = {
+  'settings.save': command(
+    curveSettings.extend({
+      currency: field.currency.optional(),
+      notice: field.name.optional(),
+      /** By counterparty; an empty currency removes the default. */
+      collateral: z.record(z.string(), z.union([z.literal(''), field.currency])).optional(),
+    }),
+    ({ currency, notice, collateral, curveModels, ...curves }, { session }) =>
+      changeSettings(session, 'Changed the settings', ({ valuation }) => {
+        const rules = session.rules();
+        const agreed = Object.entries({ ...valuation.collateralByCounterparty, ...collateral }).filter(
+          ([, code]) => code !== '',
+        );
+        for (const code of [currency ?? 'USD', ...agreed.map(([, each]) => each)]) rules.currency(code);
+        const changed = withOverrides(valuation, curves);
+        const models = Object.entries({ ...valuation.curveModels, ...curveModels }).filter(
+          ([, model]) => model !== changed.model,
+        );
+        for (const [curve] of models) {
+          if (!rules.isIndex(curve) && !rules.isPair(curve) && !rules.isCurrency(curve))
+            throw new Refusal(`"${curve}" is not an index, a currency or a pair.`);
+        }
+        return {
+          reportingCurrency: currency,
+          notice,
+          valuation: {
+            ...changed,
+            curveModels: Object.fromEntries(models),
+            collateralByCounterparty: Object.fromEntries(agreed),
+          },
+        };
+      }),
+  ),
+
+  'settings.view': command(z.object({}), (_, { session }) => {
+    const { reportingCurrency, notice, valuation } = session.settings();
+    const spelled = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+    const rows = Object.entries({ reportingCurrency, notice, ...valuation }).map(([name, value]) => ({
+      name,
+      value: spelled(value),
+    }));
+    const json = { reportingCurrency, notice, ...valuation };
+    return present(session.rules(), {
+      title: 'Settings',
+      tables: [table('settings', 'Settings', [column('name', 'Setting'), column('value', 'Value')], rows)],
+      json,
+    });
+  }),
+
+  'conventions.view': command(
+    z.object({
+      calendar: field.typed(readCalendar).default('EUTA'),
+      year: field.whole(FIRST_YEAR, LAST_YEAR).optional(),
+    }),
+    (input, { session }) => {
+      const rules = session.rules();
+      const { currencies, indices, calendars } = rules.conventions;
+      const named = (records: Record<string, object>): object[] =>
+        Object.entries(records).map(([name, record]) => ({ name, ...record }));
+      const { year = new Date().getFullYear() } = input;
+      const centre = rules.calendar(input.calendar);
+      const days = range(dayOf(year + 1, 1, 1) - dayOf(year, 1, 1)).map((i) => dayOf(year, 1, 1) + i);
+      const holidays = days
+        .filter((day) => centre.isBusinessDay(day) === isWeekend(day))
+        .map((day) => ({ date: toIso(day), state: isWeekend(day) ? 'open' : 'closed' }));
+      const fixed = [column('fixedFrequency', 'Fixed leg pays'), column('fixedDayCount', 'Fixed day count')];
+      const shared = [column('name', 'Name'), column('calendar', 'Calendar')];
+      return present(rules, {
+        title: 'Conventions',
+        tables: [
+          table(
+            'currencies',
+            'Currencies',
+            [
+              ...shared,
+              column('decimals', 'Decimals', 0),
+              column('fxSpotLag', 'FX spot lag', 0),
+              column('pip', 'Pip', 'general'),
+              ...fixed,
+            ],
+            named(currencies),
+          ),
+          table(
+            'indices',
+            'Indices',
+            [
+              ...shared,
+              column('dayCount', 'Day count'),
+              column('spotLag', 'Spot lag', 0),
+              column('payLag', 'Pay lag', 0),
+              ...fixed,
+            ],
+            named(indices),
+          ),
+          table(
+            'holidays',
+            `${input.calendar} in ${year}`,
+            [column('date', 'Date', 'date'), column('state', 'State')],
+            holidays,
+            'It closes at weekends only.',
+          ),
+          table(
+            'calendars',
+            'Calendars',
+            [column('name', 'Name'), column('description', 'Centre'), column('caveat', 'Note')],
+            named(calendars),
+          ),
+        ],
+      });
+    },
+  ),
+
+  'conventions.saveCurrency': command(
+    z.object({
+      name: field.currency,
+      calendar,
+      decimals: field.whole(0, 4).default(2),
+      fxSpotLag: field.whole(1, 3).default(2),
+      pip: field.number('plain', 1e-8, 1).default(0.0001),
+      ...fixedLeg,
+    }),
+    ({ name, ...convention }, { session }) =>
+      changeConventions(session, `Saved the currency ${name}`, convention.calendar, ({ currencies }) => ({
+        currencies: { ...currencies, [name]: convention },
+      })),
+  ),
+
+  'conventions.saveIndex': command(
+    z.object({
+      name: indexName,
+      calendar,
+      dayCount: z.enum(['ACT/360', 'ACT/365F']),
+      spotLag: field.whole(0, 5).default(2),
+      payLag: field.whole(0, 5).default(0),
+      ...fixedLeg,
+    }),
+    ({ name, ...terms }, { session }) => {
+      const convention = { currency: name.slice(0, 3), tenorMonths: parseInt(name.split('-')[2] ?? '0'), ...terms };
+      return changeConventions(session, `Saved the index ${name}`, terms.calendar, ({ indices }) => ({
+        indices: { ...indices, [name]: convention },
+      }));
+    },
+  ),
+
+  'conventions.saveHoliday': command(
+    z.object({
+      calendar: calendar.refine((name) => !name.includes('+'), 'Give one centre.'),
+      date: field.date,
+      open: z.boolean().default(false),
+    }),
+    ({ calendar: name, date, open }, { session }) =>
+      changeConventions(session, `${open ? 'Opened' : 'Closed'} ${name} on ${date}`, name, ({ holidays }) => {
+        const listed = (dates: string[] = [], isListed: boolean): string[] => [
+          ...dates.filter((other) => other !== date),
+          ...(isListed ? [date] : []),
+        ];
+        return {
+          holidays: {
+            ...holidays,
+            [name]: { closed: listed(holidays[name]?.closed, !open), open: listed(holidays[name]?.open, open) },
+          },
+        };
+      }),
+  ),
+};

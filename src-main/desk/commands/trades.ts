@@ -1,0 +1,226 @@
+import { z } from 'zod';
+import { crossSpot } from '../../../src-core/curves/market';
+import { legAtPar, parLevel } from '../../../src-core/pricing/par';
+import { bookWarnings } from '../../../src-core/pricing/warnings';
+import { attempt, Refusal } from '../../../src-core/refusal';
+import { couponOf, productOf } from '../../../src-core/trades/describe';
+import { isDealtBy, maturityOf, shareRunning } from '../../../src-core/trades/life';
+import type { Side, Trade } from '../../../src-core/trades/terms';
+import { compileOptions } from '../../../src-core/valuation/valuation';
+import { cleanText } from '../../import/cells/text';
+import { TYPED } from '../../import/tables/sheet-reader';
+import { tradeRows } from '../../import/tables/trade-rows';
+import { present } from '../../report/views/present';
+import { tradeView } from '../../report/views/trade';
+import { differences } from '../../store/audit';
+import type { Book } from '../../store/book';
+import { addTradeVersions, tradesAt, tradeVersions, type TradeVersion } from '../../store/trades';
+import { column, figure, money, table, type View } from '../../view/view';
+import { command } from '../command';
+import * as field from '../fields';
+import { holdingsOf, source, Workspace } from '../source';
+import { readTicket, requireTrade, ticket, ticketOf, withCell, type Ticket } from '../ticket';
+
+const calendarDate = (): string => new Date().toLocaleDateString('sv');
+
+export function findTrade(trades: readonly Trade[], id: string): Trade {
+  const trade = trades.find((candidate) => candidate.id === id);
+  if (!trade) throw new Refusal(`There is no trade "${id}".`);
+  return trade;
+}
+
+/** The trade's latest version, which must be the one that the user was looking at. */
+function currentVersion(book: Book, id: string, seen?: number): TradeVersion {
+  const current = tradeVersions(book, id).at(-1);
+  if (!current) throw new Refusal(`There is no trade "${id}".`);
+  if (seen !== undefined && seen !== current.version) {
+    throw new Refusal(
+      `${id} has changed since you opened version ${seen}: it is now at version ${current.version}. Nothing was saved. Open it again to see the change.`,
+    );
+  }
+  return current;
+}
+
+function statusOf({ trade, cancelled }: TradeVersion, date: string): string {
+  const share = shareRunning(trade, date);
+  if (cancelled) return 'cancelled';
+  if (!isDealtBy(trade, date)) return 'dealt later';
+  if (share === 0) return 'terminated';
+  return maturityOf(trade) <= date ? 'matured' : share < 1 ? 'part ended' : 'live';
+}
+
+function valued(workspace: Workspace, trade: Trade): View {
+  const valuation = workspace.valuationOf([trade]);
+  if (valuation.results.length === 0)
+    throw new Refusal(`The trade is dealt after ${workspace.date}, so that valuation leaves it out.`);
+  const [detail] = valuation.cashFlows();
+  const parts = tradeView(detail, valuation.market, workspace.currency);
+  return workspace.present({ ...parts, warnings: [...(parts.warnings ?? []), ...bookWarnings(valuation.book)] });
+}
+
+/** The level that makes the trade fair. While the other leg's rate is still blank, the one that puts this leg at par. */
+function solve(
+  workspace: Workspace,
+  legs: Ticket,
+  leg: number,
+): { column: 'rate' | 'spread' | 'notional'; level: number } {
+  const { kind } = legs[leg];
+  const target = kind === 'floating' ? 'spread' : kind === 'payment' ? 'notional' : 'rate';
+  const blanks = legs.flatMap((other, i) =>
+    i !== leg && other.kind === 'fixed' && !other.cells.rate?.trim() ? i : [],
+  );
+  const filled = blanks.reduce(
+    (all, i) => withCell(all, i, 'rate', '0'),
+    withCell(legs, leg, target, kind === 'payment' ? '1000000' : '0'),
+  );
+  const trade = requireTrade(filled, workspace.date, workspace.rules);
+  const { market, inputs, book } = workspace.valuationOf([{ ...trade, tradeDate: undefined }]);
+  const options = { ...compileOptions(inputs), reportingCurrency: trade.legs[leg].currency };
+  const level =
+    blanks.length > 0
+      ? legAtPar({ ...trade, collateral: book.trades[0].collateral }, leg, market, options)
+      : parLevel(trade, leg, market, options);
+  return {
+    column: target,
+    level: +level.toFixed(
+      kind === 'payment' ? workspace.rules.currency(trade.legs[leg].currency).decimals : kind === 'floating' ? 6 : 8,
+    ),
+  };
+}
+
+const onLeg = z
+  .object({ source, legs: ticket, leg: z.number().int().min(0) })
+  .refine(({ legs, leg }) => leg < legs.length, 'There is no such leg.');
+
+export const tradeCommands = {
+  'trades.list': command(z.object({ date: field.date.optional() }), ({ date = calendarDate() }, { session }) => {
+    const rules = session.rules();
+    const rows = tradesAt(session.book()).map((version) => {
+      const { trade } = version;
+      const sideOf = (side: Side): string => {
+        const leg = trade.legs.find((each) => each.side === side);
+        return leg ? `${leg.currency} ${couponOf(leg).replace(`${leg.currency}-`, '')}`.trim() : '';
+      };
+      const { currency, notional } = trade.legs.find((leg) => leg.notional > 0) ?? trade.legs[0];
+      const about = {
+        trade: trade.id,
+        counterparty: trade.counterparty,
+        book: trade.book,
+        product: productOf(trade, rules),
+        maturity: maturityOf(trade),
+      };
+      return {
+        ...about,
+        receive: sideOf('receive'),
+        pay: sideOf('pay'),
+        currency,
+        notional,
+        status: statusOf(version, date),
+        version: version.version,
+      };
+    });
+    const texts = (...labels: string[]): ReturnType<typeof column>[] =>
+      labels.map((label) => column(label.toLowerCase(), label));
+    const columns = [
+      ...texts('Trade', 'Counterparty', 'Product'),
+      column('currency', 'Ccy'),
+      money('notional', 'Notional'),
+      column('maturity', 'Maturity', 'date'),
+      ...texts('Status', 'Receive', 'Pay', 'Book'),
+      column('version', 'Version', 0),
+    ];
+    return present(rules, {
+      title: 'Trades',
+      tables: [table('trades', 'Trades', columns, rows, 'The book has no trades.')],
+    });
+  }),
+
+  'trades.open': command(z.object({ trade: field.name }), ({ trade: id }, { session }) => {
+    const { trade, version, cancelled } = currentVersion(session.book(), id);
+    return { legs: ticketOf(trade), version, cancelled };
+  }),
+
+  'trades.detail': command(z.object({ source, trade: field.name }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    return valued(workspace, findTrade(workspace.holdings.trades(), input.trade));
+  }),
+
+  /** `version` is the one being amended, or 0 for a new trade. Problems come back beside their fields. */
+  'trades.save': command(
+    z.object({ legs: ticket, version: z.number().int().min(0), date: field.date.optional() }),
+    ({ legs, version, date = calendarDate() }, { session }) => {
+      const book = session.book();
+      const { trade, problems } = readTicket(legs, date, session.rules());
+      const refuseName = (message: string): void => void problems.push({ leg: 0, column: 'trade', message });
+      if (!cleanText(legs[0].cells.trade ?? '')) refuseName('Give the trade a name.');
+      if (!trade || problems.length > 0) return { problems };
+      book.write(version === 0 ? 'Booked on the ticket' : 'Amended on the ticket', (change) => {
+        if (version === 0 && tradeVersions(book, trade.id).length > 0)
+          return refuseName('The book already has a trade of this name.');
+        const current = version === 0 ? undefined : currentVersion(book, trade.id, version);
+        if (!current || current.cancelled || differences(current.trade, trade).length > 0)
+          addTradeVersions(book, change(), [trade]);
+      });
+      return { problems };
+    },
+  ),
+
+  'trades.cancel': command(
+    z.object({ trade: field.name, version: field.whole(1).optional() }),
+    ({ trade: id, version }, { session }) => {
+      const book = session.book();
+      book.write('Cancelled a trade', (change) => {
+        const current = currentVersion(book, id, version);
+        if (!current.cancelled) addTradeVersions(book, change(), [current.trade], true);
+      });
+      return `Cancelled ${id}. Its versions are kept.`;
+    },
+  ),
+
+  'trades.par': command(z.object({ source, trade: field.name, leg: field.whole(1) }), async (input, context) => {
+    const workspace = await Workspace.of(input.source, context);
+    const legs = ticketOf(findTrade(workspace.holdings.trades(), input.trade));
+    if (input.leg > legs.length) throw new Refusal(`${input.trade} has no leg ${input.leg}.`);
+    const { column: key, level } = solve(workspace, legs, input.leg - 1);
+    const label = { rate: 'Par rate (%)', spread: 'Par spread (bp)', notional: 'Fair amount' }[key];
+    return workspace.present({
+      title: `${input.trade}, leg ${input.leg}`,
+      figures: [figure(key, label, level, 'general')],
+    });
+  }),
+
+  /** The ticket as it stands: its problems, the terms that the conventions fill in, and its value. */
+  'ticket.price': command(z.object({ source, legs: ticket }), async ({ source: choice, legs }, context) => {
+    const holdings = await holdingsOf(choice, context);
+    const date = choice.date ?? holdings.dates.at(-1) ?? calendarDate();
+    const { trade, problems } = readTicket(legs, date, holdings.rules);
+    // Conventions show before the amounts are typed, too.
+    const sketch = legs.map((leg) => ({
+      ...leg,
+      cells: { ...leg.cells, notional: '1', ...(leg.kind === 'fixed' || leg.kind === 'fra' ? { rate: '0' } : {}) },
+    }));
+    const completed = trade ?? readTicket(sketch, date, holdings.rules).trade;
+    const view = trade && attempt(() => valued(new Workspace(holdings, context, choice), trade));
+    return {
+      problems,
+      defaults: completed ? tradeRows(completed) : [],
+      ...(view instanceof Refusal ? { unvalued: view.message } : { view }),
+    };
+  }),
+
+  'ticket.solve': command(onLeg, async (input, context) =>
+    solve(await Workspace.of(input.source, context), input.legs, input.leg),
+  ),
+
+  /** The leg's notional that equals the other currency's at spot. */
+  'ticket.size': command(onLeg, async ({ source: choice, legs, leg }, context) => {
+    const workspace = await Workspace.of(choice, context);
+    const { currency = '' } = legs[leg].cells;
+    const other = legs.find(({ cells }) => cells.currency !== currency && cells.notional?.trim())?.cells;
+    if (!other) throw new Refusal('Type the other currency’s notional first.');
+    const amount =
+      TYPED.number(cleanText(other.notional ?? ''), 'amount', 0) *
+      crossSpot(workspace.built().market, other.currency ?? '', currency);
+    return +amount.toFixed(workspace.rules.currency(currency).decimals);
+  }),
+};

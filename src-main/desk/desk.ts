@@ -1,0 +1,63 @@
+import type { z } from 'zod';
+import { Refusal } from '../../src-core/refusal';
+import type { Command, Context } from './command';
+import { bookCommands } from './commands/book';
+import { couponToolCommands } from './commands/coupon-tools';
+import { curveToolCommands } from './commands/curve-tools';
+import { fileCommands } from './commands/files';
+import { forwardToolCommands } from './commands/forward-tools';
+import { marketCommands } from './commands/market';
+import { reportCommands } from './commands/reports';
+import { riskCommands } from './commands/risk';
+import { settingsCommands } from './commands/settings';
+import { tradeCommands } from './commands/trades';
+import { valuationCommands } from './commands/valuation';
+import type { Outcome } from './protocol';
+
+/** Every use case. Electron, the browser shell and the command line all go through this table. */
+const COMMANDS = {
+  ...bookCommands,
+  ...settingsCommands,
+  ...fileCommands,
+  ...tradeCommands,
+  ...marketCommands,
+  ...valuationCommands,
+  ...riskCommands,
+  ...reportCommands,
+  ...curveToolCommands,
+  ...couponToolCommands,
+  ...forwardToolCommands,
+};
+
+export type CommandName = keyof typeof COMMANDS;
+export type InputOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]['input']>;
+export type OutputOf<Name extends CommandName> = Awaited<ReturnType<(typeof COMMANDS)[Name]['run']>>;
+
+/** Thrown by a progress callback to stop the work. */
+export class Cancelled extends Error {}
+
+/** Validates, runs, and turns whatever goes wrong into a failure. It never throws. */
+export async function dispatch(name: string, input: unknown, context: Context): Promise<Outcome> {
+  if (!Object.hasOwn(COMMANDS, name)) return { failure: { kind: 'usage', message: `There is no command "${name}".` } };
+  const command: Command = COMMANDS[name as CommandName];
+  try {
+    const parsed = command.input.safeParse(input ?? {});
+    if (!parsed.success) {
+      const fields = Object.fromEntries(parsed.error.issues.map(({ path, message }) => [path.join('.'), message]));
+      const message = Object.entries(fields).map(([path, text]) => (path ? `${path}: ${text}` : text));
+      return { failure: { kind: 'usage', message: message.join('\n'), fields } };
+    }
+    context.progress(0, 0);
+    return { value: await command.run(parsed.data, context) };
+  } catch (error) {
+    if (error instanceof Refusal) return { failure: { kind: 'refusal', message: error.message } };
+    if (error instanceof Cancelled) return { failure: { kind: 'cancelled', message: 'Cancelled.' } };
+    console.error(error);
+    return {
+      failure: {
+        kind: 'defect',
+        message: `Swapbook met a fault of its own, and saved nothing of this command: ${String(error)}`,
+      },
+    };
+  }
+}

@@ -1,0 +1,85 @@
+import { Worker } from 'node:worker_threads';
+import type { Progress } from '../../src-core/refusal';
+import { productPath } from '../machine/environment';
+import type { Outcome, Reply } from './protocol';
+
+export interface Job {
+  id: number;
+  name: string;
+  input: unknown;
+  bookPath: string;
+  /** Shared memory, which a busy worker can read between two steps. */
+  cancelled: Int32Array;
+}
+
+export interface JobReply {
+  id: number;
+  reply: Reply;
+  /** The book that the command opened. */
+  switchedTo?: string;
+}
+
+/** Commands that may take long. They have a thread of their own, so that the ticket and the lists never wait for them. */
+const HEAVY = /^(valuation|risk|tools|report|import|export)\./;
+
+interface Lane {
+  worker: Worker;
+  waiting: Map<number, (reply: Reply) => void>;
+}
+
+/** Runs the desk's commands in worker threads, for a shell that must stay responsive. */
+export class DeskHost {
+  private readonly lanes = new Map<boolean, Lane>();
+  private jobs = 0;
+
+  constructor(
+    private bookPath: string,
+    private readonly onBookChange?: (path: string) => void,
+  ) {}
+
+  private lane(isHeavy: boolean): Lane {
+    const existing = this.lanes.get(isHeavy);
+    if (existing) return existing;
+    const lane: Lane = { worker: new Worker(productPath('out', 'main', 'worker.cjs')), waiting: new Map() };
+    lane.worker.on('message', ({ id, reply, switchedTo }: JobReply) => {
+      if (switchedTo) {
+        this.bookPath = switchedTo;
+        this.onBookChange?.(switchedTo);
+      }
+      lane.waiting.get(id)?.(reply);
+    });
+    let cause = 'it was closed';
+    lane.worker.on('error', (error) => (cause = String(error)));
+    lane.worker.on('exit', () => {
+      this.lanes.delete(isHeavy);
+      for (const settle of lane.waiting.values())
+        settle({ failure: { kind: 'defect', message: `The calculation stopped: ${cause}` } });
+    });
+    this.lanes.set(isHeavy, lane);
+    return lane;
+  }
+
+  run(name: string, input: unknown, progress?: Progress, signal?: AbortSignal): Promise<Outcome> {
+    const { worker, waiting } = this.lane(HEAVY.test(name));
+    const job: Job = {
+      id: ++this.jobs,
+      name,
+      input,
+      bookPath: this.bookPath,
+      cancelled: new Int32Array(new SharedArrayBuffer(4)),
+    };
+    signal?.addEventListener('abort', () => Atomics.store(job.cancelled, 0, 1));
+    return new Promise((resolve) => {
+      waiting.set(job.id, (reply) => {
+        if ('done' in reply) return progress?.(reply.done, reply.total);
+        waiting.delete(job.id);
+        resolve(reply);
+      });
+      worker.postMessage(job);
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.lanes.values()].map(({ worker }) => worker.terminate()));
+  }
+}

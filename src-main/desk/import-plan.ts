@@ -1,0 +1,98 @@
+import { indexFixings, type Fixing } from '../../src-core/curves/fixings';
+import { MarketLayout } from '../../src-core/curves/layout';
+import { quoteKey, quoteLabel, type Quote } from '../../src-core/curves/quotes';
+import { fromIso, type IsoDate } from '../../src-core/time/date';
+import type { Trade } from '../../src-core/trades/terms';
+import type { Place, Reading } from '../import/reading';
+import { differences } from '../store/audit';
+import type { Book, Revision } from '../store/book';
+import { addFixingVersions, addMarketVersion, fixingsAt, marketAt } from '../store/markets';
+import { addTradeVersions, tradesAt } from '../store/trades';
+
+export type ImportStatus = 'new' | 'changed' | 'unchanged';
+
+export interface ImportLine extends Place {
+  kind: 'trade' | 'quote' | 'fixing';
+  subject: string;
+  status: ImportStatus;
+  detail: string;
+}
+
+/** What an import would do to a book. */
+export interface ImportPlan {
+  lines: ImportLine[];
+  trades: Trade[];
+  markets: Map<IsoDate, Quote[]>;
+  fixings: Fixing[];
+}
+
+/** Compares a reading with the book. A quote joins its date's market, or replaces the same instrument there. */
+export function planImport(book: Book, reading: Reading): ImportPlan {
+  const plan: ImportPlan = { lines: [], trades: [], markets: new Map(), fixings: [] };
+  const isNews = (
+    { file, row }: Place,
+    kind: ImportLine['kind'],
+    subject: string,
+    before: object | undefined,
+    after: object,
+  ): boolean => {
+    const changes = before && JSON.stringify(before) !== JSON.stringify(after) ? differences(before, after) : [];
+    const detail = changes
+      .map((change) => `${change.field}: ${change.before || 'none'} → ${change.after || 'none'}`)
+      .join('; ');
+    const status = !before ? 'new' : detail ? 'changed' : 'unchanged';
+    plan.lines.push({ file, row, kind, subject, status, detail });
+    return status !== 'unchanged';
+  };
+
+  const booked = new Map(
+    (reading.trades.length > 0 ? tradesAt(book) : []).map(({ trade, cancelled }) => [
+      trade.id,
+      cancelled ? { ...trade, status: 'cancelled' } : trade,
+    ]),
+  );
+  for (const row of reading.trades)
+    if (isNews(row, 'trade', row.item.id, booked.get(row.item.id), row.item)) plan.trades.push(row.item);
+
+  for (const [date, rows] of Map.groupBy(reading.quotes, ({ item }) => item.date)) {
+    const market = new Map(marketAt(book, date).quotes.map((quote) => [quoteKey(quote), quote]));
+    const level = ({ quote, convexityBp, instrument, tenor }: Quote): object => ({
+      quote,
+      convexityBp,
+      tenor: instrument === 'spot' ? tenor : undefined,
+    });
+    const news = rows.filter((row) => {
+      const old = market.get(quoteKey(row.item));
+      return isNews(row, 'quote', `${date} ${quoteLabel(row.item)}`, old && level(old), level(row.item));
+    });
+    for (const {
+      item: { curve, instrument, tenor, quote, against, convexityBp },
+    } of news) {
+      market.set(quoteKey({ curve, instrument, tenor, against }), {
+        curve,
+        instrument,
+        tenor,
+        quote,
+        against,
+        convexityBp,
+      });
+    }
+    if (news.length > 0) plan.markets.set(date, [...market.values()]);
+    reading.guard({ file: rows[0].file }, () => new MarketLayout(fromIso(date), [...market.values()], reading.rules));
+  }
+
+  const stored = indexFixings(reading.fixings.length > 0 ? fixingsAt(book) : []);
+  for (const row of reading.fixings) {
+    const { index, date, fixing } = row.item;
+    const old = stored.get(index)?.get(fromIso(date));
+    if (isNews(row, 'fixing', `${index} ${date}`, old === undefined ? undefined : { fixing: old }, { fixing }))
+      plan.fixings.push(row.item);
+  }
+  return plan;
+}
+
+export function applyImport(book: Book, change: () => Revision, { trades, markets, fixings }: ImportPlan): void {
+  if (trades.length > 0) addTradeVersions(book, change(), trades);
+  for (const [date, quotes] of markets) addMarketVersion(book, change(), date, quotes);
+  if (fixings.length > 0) addFixingVersions(book, change(), fixings);
+}

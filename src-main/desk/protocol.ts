@@ -1,0 +1,42 @@
+export interface Failure {
+  /** `usage`: the command or its input is malformed. `defect`: a fault of Swapbook's own. */
+  kind: 'refusal' | 'usage' | 'cancelled' | 'defect';
+  message: string;
+  /** What is wrong with each input, by its path. */
+  fields?: Record<string, string>;
+}
+
+export type Outcome<T = unknown> = { value: T } | { failure: Failure };
+
+/** What a shell sends back for a command: any number of progress reports, then the outcome. */
+export type Reply = { done: number; total: number } | Outcome;
+
+export const TOKEN_HEADER = 'x-swapbook-token';
+
+export const MENU_ACTIONS = [
+  'new-trade',
+  'import',
+  'export',
+  'book',
+  'market',
+  'valuations',
+  'risk',
+  'tools',
+  'settings',
+  'backups',
+  'new-book',
+  'open-book',
+  'refresh',
+] as const;
+export type MenuAction = (typeof MENU_ACTIONS)[number];
+
+/** What Electron's preload gives the window. The browser shell has no such thing. */
+export interface NativeBridge {
+  run(id: number, name: string, input: unknown): Promise<Outcome>;
+  cancel(id: number): void;
+  onProgress(listener: (id: number, done: number, total: number) => void): void;
+  onMenu(listener: (action: MenuAction) => void): void;
+  /** Asks where to save; the value is the path, or null if the user gave up. */
+  saveFile(name: string, base64: string): Promise<Outcome<string | null>>;
+  chooseBook(purpose: 'new' | 'open'): Promise<string | null>;
+}

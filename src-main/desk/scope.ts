@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import type { CompiledTrade } from '../../src-core/pricing/compile';
+import { isValued } from '../../src-core/pricing/value';
+import { firstFew, Refusal } from '../../src-core/refusal';
+import type { Trade } from '../../src-core/trades/terms';
+import { incompleteWarning, modelOf, type Valuation } from '../../src-core/valuation/valuation';
+import type { ViewParts } from '../report/views/present';
+import { GROUPINGS } from '../report/views/valuation';
+import * as field from './fields';
+import type { Workspace } from './source';
+
+/** The whole book if empty. */
+export const scope = z
+  .object({ counterparty: field.name.optional(), book: field.name.optional(), trade: field.name.optional() })
+  .default({});
+export type Scope = z.output<typeof scope>;
+
+export function isInScope(trade: Trade, { counterparty, book, trade: id }: Scope): boolean {
+  return (
+    (!id || trade.id === id) &&
+    (!counterparty || GROUPINGS.counterparty(trade) === counterparty) &&
+    (!book || GROUPINGS.book(trade) === book)
+  );
+}
+
+export function describeScope(chosen: Scope): string {
+  return (
+    Object.entries(chosen)
+      .flatMap(([kind, name]) => (name ? `${kind} ${name}` : []))
+      .join(', ') || 'the whole book'
+  );
+}
+
+export function requireSome<T>(trades: T[], chosen: Scope): T[] {
+  if (trades.length === 0 && Object.values(chosen).some(Boolean))
+    throw new Refusal(`No trade of this valuation matches ${describeScope(chosen)}.`);
+  return trades;
+}
+
+export interface Scoped {
+  valuation: Valuation;
+  /** Those in scope that could be valued. */
+  trades: CompiledTrade[];
+  /** Completes a view with the scope, and with what the figures leave out. */
+  frame: (parts: ViewParts) => ViewParts;
+}
+
+export function scoped(valuation: Valuation, chosen: Scope, cautions: string[] = []): Scoped {
+  const places = requireSome(
+    valuation.book.trades.flatMap(({ trade }, i) => (isInScope(trade, chosen) ? i : [])),
+    chosen,
+  );
+  const failed = places.map((i) => valuation.results[i]).filter((result) => 'error' in result);
+  const warnings =
+    failed.length > 0
+      ? [
+          `${incompleteWarning(failed.length)} Left out: ${firstFew(failed.map(({ trade }) => trade))}. ${failed[0].error}`,
+        ]
+      : [];
+  return {
+    valuation,
+    trades: places.filter((i) => isValued(valuation.results[i])).map((i) => valuation.book.trades[i]),
+    frame: (parts) => ({
+      ...parts,
+      subtitle: `For ${describeScope(chosen)}`,
+      incomplete: failed.length > 0,
+      warnings: [...warnings, ...cautions, ...(parts.warnings ?? [])],
+      json: parts.json && { ...parts.json, failed },
+    }),
+  };
+}
+
+export const FITTED_RISK_WARNING =
+  'Risk is measured on the bootstrapped curves, not on the fitted ones that the valuation uses.';
+
+/** Risk runs through the calibration, so it is always taken on bootstrapped curves. */
+export function scopedForRisk(workspace: Workspace, chosen: Scope): Scoped {
+  const isFitted = [...workspace.built().market.layout.curveNames].some(
+    (name) => modelOf(workspace.settings, name) !== 'bootstrap',
+  );
+  if (!isFitted) return scoped(workspace.valuation(), chosen);
+  return scoped(workspace.with({ model: 'bootstrap', curveModels: {} }).valuation(), chosen, [FITTED_RISK_WARNING]);
+}

@@ -1,0 +1,60 @@
+import { statSync } from 'node:fs';
+import { Rulebook, withChanges } from '../../src-core/conventions/rulebook';
+import { Refusal } from '../../src-core/refusal';
+import { Book } from '../store/book';
+import { DEFAULT_BOOK_SETTINGS, settingsAt, type BookSettings } from '../store/settings';
+
+/** The open book, and what has been worked out from it and is worth keeping between commands. */
+export class Session {
+  private open: { book: Book; path: string; inode?: number } | undefined;
+  private readonly kept = new Map<string, { key: string; value: unknown }[]>();
+
+  constructor(
+    public path: string | undefined,
+    /** Whether a book that is not there is made. */
+    private readonly creates = false,
+  ) {}
+
+  bookPath(): string {
+    if (this.path === undefined) throw new Refusal('This needs a book: name one with --db.');
+    return this.path;
+  }
+
+  book(): Book {
+    const path = this.bookPath();
+    const inode = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
+    // A restore can put another file at the same path.
+    if (this.open?.path !== path || this.open.inode !== inode()) {
+      this.close();
+      const book = Book.open(path, this.creates);
+      this.open = { book, path, inode: inode() };
+    }
+    return this.open.book;
+  }
+
+  /** The book's settings, or without a book the defaults. */
+  settings(): BookSettings {
+    return this.path === undefined ? DEFAULT_BOOK_SETTINGS : settingsAt(this.book());
+  }
+
+  rules(): Rulebook {
+    const { conventions } = this.settings();
+    return this.keep('rules', JSON.stringify(conventions), () => new Rulebook(withChanges(conventions)));
+  }
+
+  /** `make()`, kept for the last `most` keys asked of this shelf. */
+  keep<T>(shelf: string, key: string, make: () => T, most = 1): T {
+    const entries = this.kept.get(shelf) ?? [];
+    const found = entries.find((entry) => entry.key === key);
+    const others = entries.filter((entry) => entry !== found).slice(0, most - 1);
+    this.kept.set(shelf, others);
+    const entry = found ?? { key, value: make() };
+    others.unshift(entry);
+    return entry.value as T;
+  }
+
+  close(): void {
+    this.open?.book.close();
+    this.open = undefined;
+  }
+}

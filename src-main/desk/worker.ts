@@ -1,0 +1,24 @@
+import { parentPort } from 'node:worker_threads';
+import { Cancelled, dispatch } from './desk';
+import type { Job, JobReply } from './host';
+import { Session } from './session';
+
+const REPORT_EVERY_MS = 100;
+const session = new Session(undefined, true);
+let queue = Promise.resolve();
+
+async function work({ id, name, input, bookPath, cancelled }: Job): Promise<void> {
+  const send = (message: JobReply): void => parentPort?.postMessage(message);
+  let reported = performance.now();
+  const progress = (done: number, total: number): void => {
+    if (Atomics.load(cancelled, 0)) throw new Cancelled();
+    if (performance.now() - reported < REPORT_EVERY_MS) return;
+    reported = performance.now();
+    send({ id, reply: { done, total } });
+  };
+  session.path = bookPath;
+  const reply = await dispatch(name, input, { session, progress });
+  send({ id, reply, switchedTo: session.path === bookPath ? undefined : session.path });
+}
+
+parentPort?.on('message', (job: Job) => void (queue = queue.then(() => work(job))));

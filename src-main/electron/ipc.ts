@@ -1,0 +1,75 @@
+import { basename, extname } from 'node:path';
+import { dialog, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { attempt, Refusal } from '../../src-core/refusal';
+import type { DeskHost } from '../desk/host';
+import type { Outcome } from '../desk/protocol';
+import { BOOK_EXTENSION } from '../machine/environment';
+import { saveFile } from '../machine/save-file';
+import { CHANNELS } from './channels';
+import { WINDOW_URL } from './window';
+
+const BOOK_FILTERS = [
+  { name: 'Swapbook books', extensions: [BOOK_EXTENSION] },
+  { name: 'All files', extensions: ['*'] },
+];
+
+export function connectDesk(desk: DeskHost, currentWindow: () => BrowserWindow | undefined): void {
+  /** Only the desk's own page, in the top frame of its own window, is listened to. */
+  const ownWindow = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): BrowserWindow | undefined => {
+    const window = currentWindow();
+    return sender === window?.webContents && senderFrame?.parent === null && senderFrame.url.startsWith(WINDOW_URL)
+      ? window
+      : undefined;
+  };
+  const handle = (channel: string, listener: (window: BrowserWindow, ...values: unknown[]) => Promise<unknown>): void =>
+    ipcMain.handle(channel, (event, ...values: unknown[]) => {
+      const window = ownWindow(event);
+      if (!window) throw new Error('The message does not come from the desk’s window.');
+      return listener(window, ...values);
+    });
+
+  const running = new Map<unknown, AbortController>();
+  handle(CHANNELS.run, async (window, id, name, input) => {
+    const cancel = new AbortController();
+    running.set(id, cancel);
+    const progress = (done: number, total: number): void =>
+      void (window.isDestroyed() || window.webContents.send(CHANNELS.progress, id, done, total));
+    const outcome = await desk.run(String(name), input, progress, cancel.signal);
+    running.delete(id);
+    return outcome;
+  });
+  ipcMain.on(CHANNELS.cancel, (event, id: unknown) => {
+    if (ownWindow(event)) running.get(id)?.abort();
+  });
+
+  handle(CHANNELS.saveFile, async (window, name, base64): Promise<Outcome<string | null>> => {
+    const extension = extname(String(name)).slice(1);
+    const options = {
+      defaultPath: basename(String(name)),
+      filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
+    };
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      ...options,
+      properties: ['showOverwriteConfirmation', 'createDirectory'],
+    });
+    if (canceled) return { value: null };
+    const refusal = attempt(() => saveFile(filePath, Buffer.from(String(base64), 'base64')));
+    return refusal instanceof Refusal
+      ? { failure: { kind: 'refusal', message: refusal.message } }
+      : { value: filePath };
+  });
+
+  handle(CHANNELS.chooseBook, async (window, purpose) => {
+    if (purpose === 'open')
+      return (
+        (await dialog.showOpenDialog(window, { title: 'Open a book', filters: BOOK_FILTERS, properties: ['openFile'] }))
+          .filePaths[0] ?? null
+      );
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      title: 'New book',
+      defaultPath: `New book.${BOOK_EXTENSION}`,
+      filters: BOOK_FILTERS,
+    });
+    return canceled ? null : filePath;
+  });
+}

@@ -1,0 +1,30 @@
+// Installs and builds what a checkout lacks. Plain JavaScript, since it runs before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const SOURCES = ['src-core', 'src-main', 'src-renderer', 'package.json', 'electron.vite.config.ts'];
+
+/**
+ * @param {string} path
+ * @returns {number} When the file, or the newest one in the folder, was changed; 0 if there is none.
+ */
+function changedAt(path) {
+  const stats = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(0, ...readdirSync(join(root, path)).map((name) => changedAt(join(path, name))));
+}
+
+/** @param {string} command */
+function npm(command) {
+  // Output goes to standard error, which leaves standard output to the command that follows.
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const installedAt = changedAt('node_modules/.package-lock.json');
+if (installedAt < changedAt('package-lock.json') || !changedAt('node_modules/electron-vite/package.json'))
+  npm('install --include=dev --no-save');
+if (changedAt('out/renderer/index.html') < Math.max(...SOURCES.map(changedAt))) npm('run build');

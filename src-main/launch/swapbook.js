@@ -1,0 +1,48 @@
+#!/usr/bin/env node
+// The `swapbook` command. Plain JavaScript, since it must start on a Node that is too old for the rest.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const require = createRequire(import.meta.url);
+const program = fileURLToPath(new URL('../../out/main/cli.cjs', import.meta.url));
+
+/** @returns {boolean} Whether this Node can load the SQLite driver, which crashes older ones. */
+function isRecentEnough() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  return major > 22 || (major === 22 && minor >= 14);
+}
+
+/** @returns {string | undefined} The Node that was installed with Swapbook. */
+function ownNode() {
+  try {
+    const folder = join(dirname(require.resolve('node/package.json')), 'bin');
+    return [join(folder, 'node.exe'), join(folder, 'node')].find((path) => existsSync(path));
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {string} message */
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
+function runOnOwnNode() {
+  const node = ownNode();
+  const tooOld = `Swapbook needs Node 22.14 or later. This is ${process.version}, and the copy that installs with Swapbook is missing: allow the install script of the "node" package, or upgrade Node.`;
+  if (!node) return fail(tooOld);
+  const child = spawn(node, [program, ...process.argv.slice(2)], { stdio: 'inherit' });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+    process.on(signal, () => child.kill(signal));
+  child.on('error', () => fail(tooOld));
+  child.on('exit', (status, signal) => (process.exitCode = status ?? 128 + constants.signals[signal ?? 'SIGKILL']));
+}
+
+if (!existsSync(program)) fail('Swapbook is not built yet. Run "npm start" or "npm run build" in its folder.');
+else if (isRecentEnough()) require(program);
+else runOnOwnNode();

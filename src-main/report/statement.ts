@@ -1,0 +1,148 @@
+import { sum } from '../../src-core/math/lists';
+import { isValued } from '../../src-core/pricing/value';
+import { couponOf, productOf } from '../../src-core/trades/describe';
+import { maturityOf, terminationsBy } from '../../src-core/trades/life';
+import type { Trade } from '../../src-core/trades/terms';
+import { incompleteWarning, type Valuation } from '../../src-core/valuation/valuation';
+import { VERSION } from '../machine/environment';
+import { formatValue, isNumeric } from '../view/format';
+import { column, headingOf, money, table, type Row, type TableSpec } from '../view/view';
+import { STATEMENT_STYLE } from './statement-style';
+import { decimalsOf } from './views/present';
+import { cashFlowRows, cashFlowTable, legTable } from './views/trade';
+
+/** What fits on the page beside the rest. */
+const MOST_TRADES = 30;
+const MOST_FLOWS = 16;
+const MOST_LEGS = 5;
+
+function escape(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function tableHtml({ title, columns, rows, empty }: TableSpec, decimals: Record<string, number>): string {
+  const cells = (tag: string, textOf: (at: number) => string): string =>
+    `<tr>${columns.map((each, i) => `<${tag}${isNumeric(each) ? ' class="n"' : ''}>${escape(textOf(i))}</${tag}>`).join('')}</tr>`;
+  const body = rows
+    .map((row) => cells('td', (i) => formatValue(row[columns[i].key], columns[i], decimals, row)))
+    .join('');
+  return `<h2>${escape(title)}</h2>${rows.length === 0 ? `<p>${escape(empty ?? '')}</p>` : `<table>${cells('th', (i) => headingOf(columns[i]))}${body}</table>`}`;
+}
+
+function firstRows(spec: TableSpec, most: number): TableSpec {
+  return spec.rows.length <= most
+    ? spec
+    : { ...spec, title: `${spec.title}: the first ${most} of ${spec.rows.length}`, rows: spec.rows.slice(0, most) };
+}
+
+function tradeTables(valuation: Valuation, trade: Trade): TableSpec[] {
+  const [detail] = valuation.cashFlows([trade]);
+  const terms = trade.legs.map((leg) => ({
+    ...leg,
+    coupon: couponOf(leg) || 'Single payment',
+    basis:
+      leg.kind === 'payment'
+        ? ''
+        : `${leg.frequency}, ${leg.dayCount}${leg.notionalSteps.length > 0 ? ', stepped' : ''}${leg.fxReset ? ', resetting' : ''}`,
+  }));
+  const termColumns = [
+    column('side', 'Side'),
+    column('currency', 'Currency'),
+    money('notional', 'Notional'),
+    column('coupon', 'Coupon'),
+    column('basis', 'Basis'),
+    column('start', 'Start'),
+    column('end', 'End'),
+  ];
+  const flows = cashFlowTable(cashFlowRows(detail).sort((a, b) => String(a.date).localeCompare(String(b.date))));
+  const legs = legTable(detail, valuation.inputs.reportingCurrency);
+  return [
+    firstRows(table('terms', 'Terms', termColumns, terms), MOST_LEGS),
+    ...(isValued(detail.result)
+      ? [
+          firstRows({ ...legs, title: 'Legs', columns: legs.columns.slice(0, -1) }, MOST_LEGS),
+          firstRows({ ...flows, columns: flows.columns.slice(0, 8) }, MOST_FLOWS),
+        ]
+      : []),
+  ];
+}
+
+function counterpartyTable({ inputs, results, trades }: Valuation): TableSpec {
+  const { reportingCurrency: currency, rules } = inputs;
+  const rows = results.map((result, i): Row => {
+    const row = { trade: result.trade, product: productOf(trades[i], rules), maturity: maturityOf(trades[i]) };
+    return isValued(result)
+      ? { ...row, clean: result.value - result.accrued, accrued: result.accrued, value: result.value }
+      : { ...row, value: 'not valued' };
+  });
+  if (rows.length > MOST_TRADES) {
+    const size = ({ value }: Row): number => (typeof value === 'number' ? Math.abs(value) : Number.MAX_VALUE);
+    const rest = rows.sort((a, b) => size(b) - size(a)).splice(MOST_TRADES - 1);
+    const total = (key: string): number => sum(rest.map((row) => Number(row[key]) || 0));
+    rows.push({
+      trade: `${rest.length} other trades`,
+      clean: total('clean'),
+      accrued: total('accrued'),
+      value: total('value'),
+    });
+  }
+  const columns = [
+    column('trade', 'Trade'),
+    column('product', 'Product'),
+    column('maturity', 'Maturity'),
+    money('clean', 'Clean value', currency),
+    money('accrued', 'Accrued', currency),
+    money('value', 'Value', currency),
+  ];
+  return table('trades', 'Trades', columns, rows);
+}
+
+/** A one-page statement of all that `valuation` holds: one trade in detail, or a counterparty's trades. */
+export function statementHtml(
+  valuation: Valuation,
+  subject: { trade: Trade } | { counterparty: string },
+  identity: string,
+  notice: string,
+): string {
+  const { reportingCurrency: currency, rules, settings } = valuation.inputs;
+  const decimals = decimalsOf(rules);
+  const { total, failed, results, date } = valuation;
+  const accrued = sum(results.filter(isValued).map((result) => result.accrued));
+  const trade = 'trade' in subject ? subject.trade : undefined;
+  const title = 'trade' in subject ? subject.trade.id : subject.counterparty;
+  const about = trade && [
+    productOf(trade, rules),
+    trade.counterparty,
+    ...terminationsBy(trade, date)
+      .slice(0, 3)
+      .map((end) => `${end.percent}% ended on ${end.date}`),
+  ];
+  const errors = results.flatMap((result) => (isValued(result) ? [] : `${result.trade}: ${result.error}`));
+  const alerts = [notice, ...(failed > 0 ? [incompleteWarning(failed), errors[0]] : [])].filter(Boolean);
+  const others = valuation.warnings().slice(failed > 0 ? 1 : 0);
+  const cautions = [
+    ...others.slice(0, 2),
+    ...(others.length > 2 ? [`The full report has ${others.length - 2} more warnings.`] : []),
+  ];
+  const headline: [string, number][] = [
+    ['Clean value', total - accrued],
+    ['Accrued interest', accrued],
+    [`Value${failed > 0 ? ', incomplete' : total === 0 ? '' : total > 0 ? ', our asset' : ', our liability'}`, total],
+  ];
+  const amount = (value: number): string =>
+    failed === results.length
+      ? 'not valued'
+      : `${currency} ${formatValue(value, { format: 'money', currency }, decimals)}`;
+  return [
+    `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>${escape(`${title}, ${date}`)}</title><style>${STATEMENT_STYLE}</style></head><body><main>`,
+    `<p class="kind">Valuation statement as of ${date}</p><h1>${escape(title)}</h1>`,
+    about ? `<p>${escape(about.filter(Boolean).join(' · '))}</p>` : '',
+    ...alerts.map((alert) => `<p class="alert">${escape(alert)}</p>`),
+    `<dl>${headline.map(([label, value]) => `<div><dt>${label}</dt><dd>${escape(amount(value))}</dd></div>`).join('')}</dl>`,
+    ...(trade ? tradeTables(valuation, trade) : [counterpartyTable(valuation)]).map((spec) =>
+      tableHtml(spec, decimals),
+    ),
+    `<p class="small">${escape([`Received is positive. Discounted cash flows on ${settings.interpolation} curves, without credit or funding adjustments.`, ...cautions].join(' '))}</p>`,
+    `<p class="small">${escape(`${identity} · Swapbook ${VERSION}`)}</p></main></body></html>`,
+  ].join('\n');
+}

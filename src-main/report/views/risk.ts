@@ -1,0 +1,283 @@
+import { inCurveOrder } from '../../../src-core/calibration/report';
+import { sum } from '../../../src-core/math/lists';
+import type { Attribution } from '../../../src-core/risk/attribution';
+import type { Delta } from '../../../src-core/risk/deltas';
+import type { MonthlyPayments } from '../../../src-core/risk/exposure';
+import { RISK_CLASSES, type RiskClass } from '../../../src-core/risk/quote-moves';
+import type { ValueAtRisk, VarOptions } from '../../../src-core/risk/value-at-risk';
+import type { Day } from '../../../src-core/time/date';
+import type { Trade } from '../../../src-core/trades/terms';
+import { column, figure, money, table, type ChartSpec, type Row, type Series } from '../../view/view';
+import type { ViewParts } from './present';
+import { GROUPINGS } from './valuation';
+
+const UNIT_MOVES: Record<RiskClass, string> = {
+  rates: 'Rates +1 bp',
+  spreads: 'Spreads +1 bp',
+  basis: 'Basis +1 bp',
+  points: 'Points +1 pip',
+  fx: 'Spot +1%',
+};
+
+function bars(title: string, x: string, y: string, series: Series[]): ChartSpec {
+  return { title, kind: 'bar', x, y, series };
+}
+
+export function ladderView(deltas: Delta[], today: Day, currency: string): ViewParts {
+  const rows = inCurveOrder(deltas, today).map((delta) => ({ ...delta, move: UNIT_MOVES[delta.riskClass] }));
+  const classes = RISK_CLASSES.filter((riskClass) => deltas.some((delta) => delta.riskClass === riskClass));
+  const totalOf = (some: Delta[], riskClass: RiskClass): number | undefined => {
+    const members = some.filter((delta) => delta.riskClass === riskClass);
+    return members.length > 0 ? sum(members.map(({ delta }) => delta)) : undefined;
+  };
+  const byCurve = [...Map.groupBy(rows, (row) => row.curve)];
+  const curves = byCurve.map(([curve, some]) => ({
+    curve,
+    ...Object.fromEntries(classes.map((riskClass) => [riskClass, totalOf(some, riskClass)])),
+  }));
+  const charts = byCurve.flatMap(([curve, some]) => {
+    const ladder = some.filter((row) => row.riskClass !== 'fx');
+    if (ladder.every((row) => Math.abs(row.delta) < 0.005)) return [];
+    const series = [...Map.groupBy(ladder, (row) => row.move)].map(([name, part]): Series => ({
+      name,
+      points: part.map((row) => [row.tenor, row.delta]),
+    }));
+    return bars(
+      curve,
+      'Tenor',
+      series.length === 1 ? `${currency} for ${series[0].name.replace(/^\w+ /, '')}` : currency,
+      series,
+    );
+  });
+  return {
+    title: 'Sensitivities',
+    figures: classes.map((riskClass) =>
+      figure(riskClass, UNIT_MOVES[riskClass], totalOf(deltas, riskClass), 'money', currency),
+    ),
+    notes: [
+      'Each is the change in value when that quote alone moves and all curves are rebuilt. Spot moves as its pair is quoted, with points held.',
+    ],
+    charts,
+    tables: [
+      table(
+        'curves',
+        'By curve',
+        [column('curve', 'Curve'), ...classes.map((riskClass) => money(riskClass, UNIT_MOVES[riskClass], currency))],
+        curves,
+      ),
+      table(
+        'deltas',
+        'By quote',
+        [
+          column('curve', 'Curve'),
+          column('instrument', 'Instrument'),
+          column('tenor', 'Tenor'),
+          column('move', 'Move'),
+          money('delta', 'Delta', currency, false),
+        ],
+        rows,
+      ),
+    ],
+    json: { totals: Object.fromEntries(classes.map((riskClass) => [riskClass, totalOf(deltas, riskClass)])), deltas },
+  };
+}
+
+export const MOST_MOVERS = 200;
+
+/** `outcomes` holds each scenario's value of each of `trades`. */
+export function scenarioView(
+  trades: Trade[],
+  base: Float64Array,
+  outcomes: { name: string; values: Float64Array }[],
+  currency: string,
+): ViewParts {
+  const value = sum(base);
+  const scenarios = outcomes.map(({ name, values }) => ({ name, value: sum(values), change: sum(values) - value }));
+  const changeColumns = outcomes.map(({ name }, i) =>
+    money(`change${i + 1}`, outcomes.length === 1 ? 'Change' : name, currency),
+  );
+  const rowOf = (places: number[]): Row => ({
+    value: sum(places.map((at) => base[at])),
+    ...Object.fromEntries(
+      outcomes.map(({ values }, i) => [changeColumns[i].key, sum(places.map((at) => values[at] - base[at]))]),
+    ),
+  });
+  const places = trades.map((_, at) => at);
+  const groups = [...Map.groupBy(places, (at) => GROUPINGS.counterparty(trades[at]))].sort(([a], [b]) =>
+    a.localeCompare(b, 'en'),
+  );
+  const counterparties = groups.map(([counterparty, members]): Row => ({ counterparty, ...rowOf(members) }));
+  const sizes = base.map((old, at) => Math.max(...outcomes.map(({ values }) => Math.abs(values[at] - old))));
+  const smallest = sizes.toSorted().at(-MOST_MOVERS) ?? 0;
+  const movers = places
+    .filter((at) => sizes[at] >= smallest)
+    .sort((a, b) => sizes[b] - sizes[a])
+    .slice(0, MOST_MOVERS);
+  const [only] = scenarios;
+  const isSingle = scenarios.length === 1;
+  return {
+    title: 'What if',
+    figures: [
+      figure('value', 'Value now', value, 'money', currency),
+      ...(isSingle
+        ? [
+            figure('scenarioValue', 'Value in the scenario', only.value, 'money', currency),
+            figure('change', 'Change', only.change, 'money', currency),
+          ]
+        : []),
+    ],
+    charts: [
+      isSingle
+        ? bars('Change by counterparty', 'Counterparty', currency, [
+            {
+              name: 'Change',
+              points: counterparties.slice(0, 40).map((row) => [String(row.counterparty), Number(row.change1)]),
+            },
+          ])
+        : bars('Change by scenario', 'Scenario', currency, [
+            { name: 'Change', points: scenarios.map((row) => [row.name, row.change]) },
+          ]),
+    ],
+    tables: [
+      ...(isSingle
+        ? []
+        : [
+            table(
+              'scenarios',
+              'Scenarios',
+              [
+                column('name', 'Scenario'),
+                money('value', 'Value', currency, false),
+                money('change', 'Change', currency, false),
+              ],
+              scenarios,
+            ),
+          ]),
+      table(
+        'counterparties',
+        'By counterparty',
+        [column('counterparty', 'Counterparty'), money('value', 'Value now', currency), ...changeColumns],
+        counterparties,
+      ),
+      table(
+        'trades',
+        trades.length > MOST_MOVERS ? `The ${MOST_MOVERS} trades that move most` : 'By trade',
+        [column('trade', 'Trade'), money('value', 'Value now', currency), ...changeColumns],
+        movers.map((at) => ({ trade: trades[at].id, ...rowOf([at]) })),
+      ),
+    ],
+  };
+}
+
+export function changeView(
+  { before, after, parts, trades }: Attribution,
+  from: string,
+  to: string,
+  currency: string,
+): ViewParts {
+  const shown = parts.filter(({ amount }) => Math.abs(amount) >= 0.005);
+  let level = 0;
+  const steps = shown.map(({ cause, amount }): Series['points'][number] => [cause, level, (level += amount)]);
+  const keyOf = (i: number): string => `part${i + 1}`;
+  const rows = trades.map((row) => ({
+    ...row,
+    change: (row.after ?? 0) - (row.before ?? 0),
+    ...Object.fromEntries(shown.map(({ cause }, i) => [keyOf(i), row.parts[cause]])),
+  }));
+  return {
+    title: `Change in value from ${from} to ${to}`,
+    figures: [
+      figure('before', `Value on ${from}`, before, 'money', currency),
+      figure('after', `Value on ${to}`, after, 'money', currency),
+      figure('change', 'Change', after - before, 'money', currency),
+    ],
+    notes: [
+      'Time and carry holds every quote and lets the days pass. Cash settled is what left the value by being paid: a receipt lowers it.',
+    ],
+    charts: [
+      {
+        title: 'From one value to the other',
+        kind: 'waterfall',
+        x: 'Cause',
+        y: `Change (${currency})`,
+        series: [{ name: 'Change', points: [...steps, ['Total change', 0, level]] }],
+      },
+    ],
+    tables: [
+      table('parts', 'By cause', [column('cause', 'Cause'), money('amount', 'Change', currency)], parts),
+      table(
+        'trades',
+        'By trade',
+        [
+          column('trade', 'Trade'),
+          money('before', 'Before', currency),
+          money('after', 'After', currency),
+          money('change', 'Change', currency),
+          ...shown.map(({ cause }, i) => money(keyOf(i), cause, currency)),
+        ],
+        rows,
+      ),
+    ],
+    json: { before, after, change: after - before, parts, trades },
+  };
+}
+
+export function valueAtRiskView(result: ValueAtRisk, { confidencePercent }: VarOptions, currency: string): ViewParts {
+  const { outcomes, tail, typicalDays } = result;
+  const days = `${typicalDays} calendar day${typicalDays === 1 ? '' : 's'}`;
+  return {
+    title: 'Historical value at risk',
+    figures: [
+      figure('valueAtRisk', `Value at risk, ${confidencePercent}%`, result.valueAtRisk, 'money', currency),
+      figure('expectedShortfall', 'Expected shortfall', result.expectedShortfall, 'money', currency),
+      figure('scenarios', 'Market moves', outcomes.length, 0),
+    ],
+    notes: [
+      `Each past move, usually over ${days}, is applied to this market and the trades are revalued in full. Value at risk is loss number ${tail} from the worst, and expected shortfall the mean of those ${tail}.`,
+    ],
+    charts: [
+      bars('Change in value under each past move', 'Date', currency, [
+        { name: 'Change', points: outcomes.map(({ to, change }) => [to, change]) },
+      ]),
+    ],
+    tables: [
+      table(
+        'outcomes',
+        'Moves, worst first',
+        [column('from', 'From', 'date'), column('to', 'To', 'date'), money('change', 'Change', currency, false)],
+        outcomes.toSorted((a, b) => a.change - b.change),
+      ),
+    ],
+  };
+}
+
+const CHARTED_MONTHS = 36;
+
+export function paymentsView(rows: MonthlyPayments[]): ViewParts {
+  const columns = [
+    column('currency', 'Currency'),
+    column('month', 'Month'),
+    money('received', 'Received'),
+    money('paid', 'Paid'),
+    money('net', 'Net'),
+    money('forecast', 'Of which forecast'),
+  ];
+  return {
+    title: 'Future payments',
+    notes: [
+      `Amounts are undiscounted and in the currency paid. Each chart shows the first ${CHARTED_MONTHS} months that have a payment.`,
+    ],
+    charts: [...Map.groupBy(rows, (row) => row.currency)].map(([currency, months]) =>
+      bars(`${currency}, net`, 'Month', currency, [
+        { name: 'Net', points: months.slice(0, CHARTED_MONTHS).map((row) => [row.month, row.net]) },
+      ]),
+    ),
+    tables: [table('payments', 'By currency and month', columns, rows, 'Nothing is left to pay.')],
+  };
+}
+
+export function exposureChart(rows: Row[], currency: string): ChartSpec {
+  return bars('Net exposure', 'Counterparty', currency, [
+    { name: 'Net value', points: rows.slice(0, 40).map((row) => [String(row.counterparty), Number(row.value)]) },
+  ]);
+}

@@ -1,0 +1,194 @@
+import { sum } from '../../../src-core/math/lists';
+import { isValued } from '../../../src-core/pricing/value';
+import type { Attribution } from '../../../src-core/risk/attribution';
+import { totalsBy } from '../../../src-core/risk/exposure';
+import { incompleteWarning, type Valuation } from '../../../src-core/valuation/valuation';
+import { column, money, type Column } from '../../view/view';
+import { currencyTotals, GROUPINGS } from '../views/valuation';
+import type { Live } from './market-sheets';
+import type { TradeSheets } from './trade-sheets';
+import { addresses, columnLetter, type SheetRow, type SheetWriter, type WorkbookWriter } from './writer';
+
+export interface Comparison {
+  earlier: Valuation;
+  /** Names the earlier run. */
+  label: string;
+  attribution: Attribution;
+}
+
+export interface SummaryInputs {
+  valuation: Valuation;
+  since?: Comparison;
+  identity: string;
+  /** What a reader must see before any figure. */
+  alerts: string[];
+  warnings: number;
+}
+
+const WIDTHS = [34, 12, 19, 19, 19, 19, 19, 19, 19];
+const ACROSS = { columns: 7, width: 150 };
+
+class Summary {
+  private readonly currency: string;
+
+  constructor(
+    private readonly sheet: SheetWriter,
+    private readonly inputs: SummaryInputs,
+    private readonly sheets: TradeSheets,
+    private readonly live: Live,
+  ) {
+    this.currency = inputs.valuation.inputs.reportingCurrency;
+  }
+
+  /** A titled table whose rows may refer to their own cells, closed by a row of sums. */
+  private block(title: string, columns: Column[], rows: ((at: (key: string) => string) => SheetRow)[]): void {
+    const { sheet } = this;
+    const cells = addresses('Summary', columns);
+    sheet.line();
+    sheet.line(title, 'section');
+    sheet.headings(columns);
+    const first = sheet.rows + 1;
+    const written = rows.map((row, i) => row((key) => cells.at(key, first + i)));
+    for (const row of written) sheet.add(columns, row);
+    const totals = columns.map(({ key, total }, i): [string, SheetRow[string]] => {
+      const result = sum(
+        written.map((row) => (typeof row[key] === 'object' ? row[key].result : Number(row[key] ?? 0))),
+      );
+      const range = `${columnLetter(i)}${first}:${columnLetter(i)}${sheet.rows}`;
+      return [key, total ? this.live(() => (rows.length > 0 ? `SUM(${range})` : undefined), result) : undefined];
+    });
+    sheet.add(
+      columns,
+      { ...Object.fromEntries(totals), name: this.inputs.valuation.failed > 0 ? 'Total (incomplete)' : 'Total' },
+      'total',
+    );
+  }
+
+  private valueColumns(): Column[] {
+    const { currency } = this;
+    const change = this.inputs.since
+      ? [money('previous', `Value on ${this.inputs.since.earlier.date}`, currency), money('change', 'Change', currency)]
+      : [];
+    return [
+      money('value', 'Value', currency),
+      money('clean', 'Clean value', currency),
+      money('accrued', 'Accrued interest', currency),
+      ...change,
+    ];
+  }
+
+  /** EXACT, where SUMIF would read a name such as `=1+1` or `A*` as a pattern. */
+  private valueCells(
+    at: (key: string) => string,
+    names: string,
+    rangeOf: (key: string) => string,
+    totals: Record<string, number>,
+    previous = 0,
+  ): SheetRow {
+    const { live } = this;
+    const sums = Object.entries(totals).map(
+      ([key, total]) =>
+        [key, live(() => `SUMPRODUCT(--EXACT(${names},${at('name')}),${rangeOf(key)})`, total)] as const,
+    );
+    return {
+      ...Object.fromEntries(sums),
+      clean: live(() => `${at('value')}-${at('accrued')}`, totals.value - totals.accrued),
+      previous,
+      change: live(() => `${at('value')}-${at('previous')}`, totals.value - previous),
+    };
+  }
+
+  byGroup(by: keyof typeof GROUPINGS): void {
+    const { valuation, since } = this.inputs;
+    const [now, before] = [valuation, since?.earlier].map(
+      (each) =>
+        new Map((each ? totalsBy(each.trades, each.results, GROUPINGS[by]) : []).map((group) => [group.name, group])),
+    );
+    const rangeOf = (key: string): string => this.sheets.trades.range(key, valuation.results.length);
+    const columns = [
+      column('name', by === 'book' ? 'Book' : 'Counterparty'),
+      { ...column('trades', 'Trades', 0), total: true },
+      money('asset', 'Assets', this.currency),
+      money('liability', 'Liabilities', this.currency),
+      ...this.valueColumns(),
+    ];
+    const rows = [...new Set([...now.keys(), ...before.keys()])].map(
+      (name) =>
+        (at: (key: string) => string): SheetRow => {
+          const { trades = 0, assets = 0, liabilities = 0, value = 0, accrued = 0 } = now.get(name) ?? {};
+          return {
+            name,
+            trades,
+            ...this.valueCells(
+              at,
+              rangeOf(by),
+              rangeOf,
+              { asset: assets, liability: liabilities, value, accrued },
+              before.get(name)?.value,
+            ),
+          };
+        },
+    );
+    this.block(`By ${by}`, columns, rows);
+  }
+
+  byCurrency(): void {
+    const { valuation, since } = this.inputs;
+    const [now, before] = [valuation, since?.earlier].map(
+      (each) => new Map((each ? currencyTotals(each) : []).map((total) => [total.currency, total])),
+    );
+    const rangeOf = (key: string): string => this.sheets.legs.range(key, this.sheets.legCount);
+    const columns = [
+      column('name', 'Currency paid'),
+      column('gap', ''),
+      column('position', 'Net position'),
+      money('own', 'Value in that currency'),
+      ...this.valueColumns(),
+    ];
+    const rows = [...new Set([...now.keys(), ...before.keys()])].map(
+      (name) =>
+        (at: (key: string) => string): SheetRow => {
+          const { own = 0, value = 0, accrued = 0 } = now.get(name) ?? {};
+          const position = own === 0 ? undefined : own > 0 ? 'Asset' : 'Liability';
+          return {
+            name,
+            currency: name,
+            position,
+            ...this.valueCells(at, rangeOf('currency'), rangeOf, { own, value, accrued }, before.get(name)?.value),
+          };
+        },
+    );
+    this.block('By currency of the legs', columns, rows);
+  }
+
+  change({ label, attribution }: Comparison): void {
+    const columns = [column('name', 'Cause'), column('gap', ''), money('amount', 'Change', this.currency)];
+    this.block(
+      `The change since ${label}`,
+      columns,
+      attribution.parts.map(({ cause, amount }) => () => ({ name: cause, amount })),
+    );
+  }
+}
+
+export function writeSummary(book: WorkbookWriter, inputs: SummaryInputs, sheets: TradeSheets, live: Live): void {
+  const { valuation, since, identity, alerts, warnings } = inputs;
+  const sheet = book.sheet('Summary', WIDTHS);
+  sheet.line(`Revaluation as of ${valuation.date}, in ${valuation.inputs.reportingCurrency}`, 'title');
+  sheet.line(identity);
+  sheet.line(
+    `Received is positive. Value is the full (dirty) value. The Method sheet gives the settings${warnings > 0 ? ` and the warnings (${warnings})` : ''}.`,
+  );
+  for (const alert of alerts) sheet.line(alert, 'alert', ACROSS);
+  if (valuation.failed > 0) {
+    sheet.line(incompleteWarning(valuation.failed), 'alert', ACROSS);
+    for (const result of valuation.results)
+      if (!isValued(result)) sheet.line(`${result.trade}: ${result.error}`, 'wrapped', ACROSS);
+  }
+  const summary = new Summary(sheet, inputs, sheets, live);
+  summary.byGroup('counterparty');
+  summary.byGroup('book');
+  summary.byCurrency();
+  if (since) summary.change(since);
+  sheet.end();
+}

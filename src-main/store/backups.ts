@@ -1,0 +1,56 @@
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { replaceFile } from '../machine/save-file';
+
+export type BackupReason = 'daily' | 'manual' | 'before-migration' | 'before-restore';
+
+export interface Backup {
+  name: string;
+  /** UTC. */
+  at: string;
+  reason: string;
+  bytes: number;
+}
+
+const DAILY_KEPT = 14;
+const NAME = /^(\d{4}-\d\d-\d\d)T(\d\d)(\d\d)(\d\d)\d{3}-([a-z-]+)\.swapbook$/;
+
+export function backupFolder(book: string): string {
+  return `${book}.backups`;
+}
+
+/** Newest first. */
+export function listBackups(book: string): Backup[] {
+  const folder = backupFolder(book);
+  return (existsSync(folder) ? readdirSync(folder) : [])
+    .sort()
+    .reverse()
+    .flatMap((name) => {
+      const match = NAME.exec(name);
+      const bytes = statSync(join(folder, name), { throwIfNoEntry: false })?.size;
+      return match && bytes !== undefined
+        ? { name, at: `${match[1]} ${match.slice(2, 5).join(':')}`, reason: match[5], bytes }
+        : [];
+    });
+}
+
+export function timeStamp(): string {
+  return new Date().toISOString().replace(/[:.Z]/g, '');
+}
+
+export function backUp(db: Database, reason: BackupReason): string {
+  const folder = backupFolder(db.name);
+  const name = `${timeStamp()}-${reason}.swapbook`;
+  mkdirSync(folder, { recursive: true });
+  replaceFile(join(folder, name), (temporary) => db.prepare('VACUUM INTO ?').run(temporary));
+  return name;
+}
+
+/** One backup before each day's first change. Only daily ones are ever cleared away. */
+export function backUpDaily(db: Database): void {
+  const daily = listBackups(db.name).filter((backup) => backup.reason === 'daily');
+  if (daily[0]?.name.startsWith(timeStamp().slice(0, 10))) return;
+  backUp(db, 'daily');
+  for (const { name } of daily.slice(DAILY_KEPT - 1)) rmSync(join(backupFolder(db.name), name), { force: true });
+}
