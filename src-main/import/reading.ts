@@ -119,7 +119,7 @@ export function describePlace({ file, row }: Place): string {
   return row === undefined ? file : `${file}, row ${row}`;
 }
 
-export function describeProblem(problem: Problem): string {
+function describeProblem(problem: Problem): string {
   const { column, message, question } = problem;
   const flag = question?.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const choices =

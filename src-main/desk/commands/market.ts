@@ -78,7 +78,7 @@ export const marketCommands = {
       const problems: { row: number; message: string }[] = [];
       const quotes = new Map<string, Quote>();
       rows.forEach((cells, row) => {
-        if (cells.quote === '' && cells.tenor === '') return;
+        if (Object.values(cells).every((text) => text === '')) return;
         const quote = attempt(() => readQuote(cells, TYPED, 0, rules));
         if (quote instanceof Refusal) return void problems.push({ row, message: quote.message });
         const earlier = quotes.get(quoteKey(quote));

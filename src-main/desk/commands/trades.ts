@@ -204,7 +204,8 @@ export const tradeCommands = {
     return {
       problems,
       defaults: completed ? tradeRows(completed) : [],
-      ...(view instanceof Refusal ? { unvalued: view.message } : { view }),
+      view: view instanceof Refusal ? undefined : view,
+      unvalued: view instanceof Refusal ? view.message : undefined,
     };
   }),
 

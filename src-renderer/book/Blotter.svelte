@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { money, NOT_VALUED, type Row, type TableSpec } from '../../src-main/view/view';
+  import Awaited from '../components/Awaited.svelte';
+  import Confirm, { type Question } from '../components/Confirm.svelte';
+  import Dialog from '../components/Dialog.svelte';
+  import Grid from '../components/grid/Grid.svelte';
+  import QueryResult from '../components/QueryResult.svelte';
+  import { app } from '../desk/app.svelte';
+  import { ask } from '../desk/client';
+  import { Query } from '../desk/query.svelte';
+  import { desk } from './ticket/draft.svelte';
+
+  let selected = $state.raw<Row>();
+  let historyOf = $state<string>();
+  let question = $state.raw<Question>();
+  const trade = $derived(String(selected?.trade ?? ''));
+  const isValued = $derived(selected?.value !== undefined);
+  const list = new Query('trades.list', () => ({ date: app.date }));
+  const values = new Query('valuation.values', () => (app.date ? { source: app.source } : undefined));
+  const history = new Query('book.audit', () => (historyOf ? { trade: historyOf } : undefined));
+  /** Values of another date or currency are never shown under this one's heading. */
+  const known = $derived(values.busy ? undefined : values.value && new Map(values.value));
+
+  function withValues(table: TableSpec): TableSpec {
+    if (!app.date) return table;
+    const rows = table.rows.map((row) => {
+      const value = known?.get(String(row.trade));
+      return { ...row, value: value === null ? NOT_VALUED : value };
+    });
+    return {
+      ...table,
+      columns: table.columns.toSpliced(5, 0, money('value', 'Value', app.currency, known !== undefined)),
+      rows,
+    };
+  }
+
+  function askToCancel(): void {
+    const request = { trade, version: Number(selected?.version) };
+    const text =
+      'Cancelling is for a trade booked in error: it leaves every new valuation, whatever the date. Its versions and saved runs are kept. To end a real trade early, amend it and add a termination.';
+    question = {
+      title: `Cancel ${trade}?`,
+      text,
+      button: 'Cancel the trade',
+      run: () => ask('trades.cancel', request),
+    };
+  }
+</script>
+
+{#if values.failure}<p class="alert">{values.failure.message}</p>{/if}
+<Awaited query={list}>
+  {#snippet children({ tables: [table], decimals })}
+    <Grid
+      table={withValues(table)}
+      {decimals}
+      incomplete={values.value?.some(([, value]) => value === null)}
+      onselect={(row) => (selected = row)}
+      onopen={(row) => desk.openBooked(String(row.trade))}
+    >
+      <button type="button" class="primary" onclick={() => desk.openNew()}>New trade</button>
+      <button type="button" disabled={!selected} onclick={() => desk.openBooked(trade)}>Amend</button>
+      <button type="button" disabled={!selected} onclick={() => desk.openBooked(trade, true)}>Copy</button>
+      <button type="button" disabled={!selected || selected.status === 'cancelled'} onclick={askToCancel}>
+        Cancel trade…
+      </button>
+      <button type="button" disabled={!isValued} onclick={() => (app.tradeInView = { source: app.source, trade })}>
+        Cash flows
+      </button>
+      <button type="button" disabled={!selected} onclick={() => (historyOf = trade)}>History</button>
+      <button type="button" onclick={() => app.export(() => ask('export.data', { kind: 'trades' }))}>Export CSV</button>
+    </Grid>
+  {/snippet}
+</Awaited>
+
+{#if historyOf}<Dialog title="History" large onclose={() => (historyOf = undefined)}>
+    <QueryResult query={history} />
+  </Dialog>{/if}
+<Confirm bind:question />

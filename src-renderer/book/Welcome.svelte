@@ -1,0 +1,60 @@
+<script lang="ts">
+  import { app } from '../desk/app.svelte';
+  import { ask } from '../desk/client';
+  import { desk } from './ticket/draft.svelte';
+
+  const loadExample = (): Promise<boolean> =>
+    app.act('Loading the example', async () => void (await ask('book.loadExample', {})));
+</script>
+
+<div class="stack welcome">
+  <h2>This book has no trades yet</h2>
+  <p class="quiet">
+    Book swaps, revalue them on each month end’s curves, and send the result as a workbook. Nothing leaves this
+    computer.
+  </p>
+  <div class="ways">
+    {#if !app.date}
+      <div class="panel stack">
+        <h3>Look around first</h3>
+        <p>
+          Twenty trades of a corporate treasury on two month ends, with generated quotes. Start a new book under
+          Settings when you are done.
+        </p>
+        <button type="button" class="primary" onclick={loadExample}>Load the example book</button>
+      </div>
+    {/if}
+    <div class="panel stack">
+      <h3>Bring your own</h3>
+      <p>Trades, quotes and fixings from Excel, CSV or FpML. Drop files on this window, or paste cells into it.</p>
+      <button type="button" onclick={() => (app.importing = [])}>Import files…</button>
+    </div>
+    <div class="panel stack">
+      <h3>Start with one trade</h3>
+      <p>The ticket fills in the market’s conventions, and prices as you type once there is a market.</p>
+      <button type="button" onclick={() => desk.openNew()}>New trade</button>
+    </div>
+  </div>
+</div>
+
+<style>
+  .welcome {
+    max-width: 860px;
+    margin: 9vh auto 0;
+  }
+  h2 {
+    font-size: 20px;
+  }
+  .ways {
+    display: flex;
+    gap: 12px;
+    margin-top: 10px;
+  }
+  .ways > div {
+    flex: 1;
+    padding: 16px;
+  }
+  button {
+    margin-top: auto;
+  }
+</style>

@@ -1,0 +1,157 @@
+<script lang="ts">
+  import type { TicketProblem } from '../../../src-main/desk/ticket';
+  import type { TradeColumnName } from '../../../src-main/import/tables/trade-columns';
+  import Awaited from '../../components/Awaited.svelte';
+  import Field from '../../components/Field.svelte';
+  import Result from '../../components/Result.svelte';
+  import { app } from '../../desk/app.svelte';
+  import { ask } from '../../desk/client';
+  import { Query } from '../../desk/query.svelte';
+  import { desk, type Draft } from './draft.svelte';
+  import Legs from './Legs.svelte';
+  import { PRODUCTS } from './products';
+  import Terminations from './Terminations.svelte';
+
+  let { draft }: { draft: Draft } = $props();
+  let refused = $state.raw<TicketProblem[]>();
+  const price = new Query('ticket.price', () => ({ source: app.source, legs: draft.ticket }), true);
+  const problems = $derived([
+    ...(price.value?.problems ?? []),
+    ...(refused?.filter(({ column }) => column === 'trade') ?? []),
+  ]);
+  const collaterals = $derived({
+    '': 'default',
+    ...Object.fromEntries(app.book?.currencies.map((code) => [code, code]) ?? []),
+  });
+  const NAMES = { trade: 'Trade name', counterparty: 'Counterparty', book: 'Book', trade_date: 'Trade date' } as const;
+
+  function errorOf(leg: number, name: TradeColumnName): string | undefined {
+    const isDue = refused !== undefined || draft.touched[`${leg}.${name}`] || draft.ticket[leg]?.cells[name];
+    return isDue ? problems.find((problem) => problem.leg === leg && problem.column === name)?.message : undefined;
+  }
+
+  function setWhole(name: TradeColumnName, text: string): void {
+    draft.whole[name] = text;
+    draft.touched[`0.${name}`] = true;
+    if (name === 'trade') refused &&= [];
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    const form = event.currentTarget as HTMLElement;
+    void app.act('Saving', async () => {
+      const { ticket: legs, version, whole } = draft;
+      refused = (await ask('trades.save', { legs, version, date: app.date })).problems;
+      if (refused.length > 0) return void setTimeout(() => form.querySelector<HTMLElement>('[aria-invalid]')?.focus());
+      desk.close();
+      return `${version === 0 ? 'Booked' : 'Amended'} ${whole.trade}.`;
+    });
+  }
+
+  /** Enter in a field must not book a half-typed trade; Ctrl+Enter books. */
+  function onkeydown(event: KeyboardEvent): void {
+    const target = event.target as HTMLElement;
+    if (event.key !== 'Enter' || !target.closest('form.ticket')) return;
+    if (event.ctrlKey || event.metaKey) target.closest('form')?.requestSubmit();
+    if (target.matches('input')) event.preventDefault();
+  }
+</script>
+
+<svelte:document {onkeydown} />
+
+<div class="split fill" style:--form="{Math.min(4, Math.max(2, draft.legs.length)) * 110 + 300}px">
+  <form
+    class="ticket panel stack"
+    aria-label="Ticket"
+    {onsubmit}
+    {@attach (form) => form.querySelector<HTMLElement>('select, input')?.focus()}
+  >
+    <div class="row">
+      <h2>{draft.version === 0 ? 'New trade' : `Amend version ${draft.version}`}</h2>
+      {#if draft.product}
+        <div class="fill">
+          <Field
+            label="Product"
+            bare
+            options={Object.keys(PRODUCTS)}
+            value={draft.product}
+            oninput={(product) => draft.chooseProduct(product)}
+          />
+        </div>
+      {/if}
+    </div>
+    <div class="stack fill scrolls terms">
+      <div class="names">
+        {#each Object.entries(NAMES) as [key, label] (key)}
+          {@const name = key as keyof typeof NAMES}
+          <Field
+            {label}
+            value={draft.whole[name]}
+            readonly={name === 'trade' && draft.version > 0}
+            placeholder={name === 'trade' ? '' : 'optional'}
+            error={errorOf(0, name)}
+            oninput={(text) => setWhole(name, text)}
+          />
+        {/each}
+        <Field
+          label="Collateral"
+          options={collaterals}
+          value={draft.whole.collateral}
+          error={errorOf(0, 'collateral')}
+          oninput={(text) => setWhole('collateral', text)}
+        />
+      </div>
+      <Legs {draft} defaults={price.value?.defaults ?? []} {errorOf} />
+      {#if draft.version > 0}<Terminations
+          text={draft.whole.terminations ?? ''}
+          currency={draft.legs[0].cells.currency ?? ''}
+          error={errorOf(0, 'terminations')}
+          onchange={(text) => setWhole('terminations', text)}
+        />{/if}
+    </div>
+    <div class="row">
+      <button class="primary" title="Ctrl+Enter" disabled={app.task !== undefined}>
+        {draft.version === 0 ? 'Book trade' : draft.cancelled ? 'Reinstate trade' : 'Save amendment'}
+      </button>
+      <button type="button" onclick={() => desk.close()}>Close without saving</button>
+    </div>
+  </form>
+  <Awaited query={price}>
+    {#snippet children({ view, unvalued })}
+      {#if view}
+        <Result {view} exports={false} />
+      {:else if unvalued}
+        <p class="caution">The terms are valid, and the trade can be booked. It has no value to show. {unvalued}</p>
+      {:else}
+        <div class="panel stack">
+          <h2>The value and cash flows show here</h2>
+          <ul class="quiet">
+            {#each problems as { leg, message }, i (i)}<li>Leg {leg + 1}: {message}</li>{/each}
+          </ul>
+        </div>
+      {/if}
+    {/snippet}
+  </Awaited>
+</div>
+
+<style>
+  .terms {
+    padding: 3px;
+    margin: -3px;
+  }
+  .names {
+    display: grid;
+    grid-template-columns: repeat(6, minmax(0, 1fr));
+    gap: 6px 8px;
+  }
+  .names > :global(*) {
+    grid-column: span 2;
+  }
+  .names > :global(:nth-child(-n + 2)) {
+    grid-column: span 3;
+  }
+  ul {
+    margin: 0;
+    padding-left: 18px;
+  }
+</style>

@@ -1,0 +1,29 @@
+<script lang="ts" module>
+  export interface Question {
+    title: string;
+    text: string;
+    button: string;
+    run: () => Promise<string | void>;
+  }
+</script>
+
+<script lang="ts">
+  import { app } from '../desk/app.svelte';
+  import Dialog from './Dialog.svelte';
+
+  let { question = $bindable() }: { question: Question | undefined } = $props();
+
+  function agree({ button, run }: Question): void {
+    question = undefined;
+    void app.act(button, run);
+  }
+</script>
+
+{#if question}
+  <Dialog title={question.title} onclose={() => (question = undefined)}>
+    <p>{question.text}</p>
+    <div>
+      <button type="button" class="primary" onclick={() => question && agree(question)}>{question.button}</button>
+    </div>
+  </Dialog>
+{/if}

@@ -1,0 +1,14 @@
+<script lang="ts">
+  import type { ComponentProps } from 'svelte';
+  import type { View } from '../../src-main/view/view';
+  import type { Answer } from '../desk/query.svelte';
+  import Awaited from './Awaited.svelte';
+  import Result from './Result.svelte';
+
+  let { query, hint, ...rest }: { query: Answer<View>; hint?: string } & Omit<ComponentProps<typeof Result>, 'view'> =
+    $props();
+</script>
+
+<Awaited {query} {hint}>
+  {#snippet children(view)}<Result {view} {...rest} />{/snippet}
+</Awaited>

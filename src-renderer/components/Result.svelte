@@ -1,0 +1,185 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { formatValue } from '../../src-main/view/format';
+  import type { Row, View } from '../../src-main/view/view';
+  import { app } from '../desk/app.svelte';
+  import { ask, type Source } from '../desk/client';
+  import Chart from './chart/Chart.svelte';
+  import Grid from './grid/Grid.svelte';
+  import Remarks from './Remarks.svelte';
+  import Tabs from './Tabs.svelte';
+
+  interface Props {
+    view: View;
+    /** Lets a row that names a trade open it. */
+    source?: Source;
+    onopen?: (row: Row) => void;
+    exports?: boolean;
+    actions?: Snippet;
+  }
+
+  let { view, source, onopen, exports = true, actions }: Props = $props();
+  let chosen = $state('');
+  let within = $state<{ key: string; value: string }>();
+
+  /** One chart stands above the tables; more get a tab of their own. */
+  const hasChartTab = $derived(view.charts.length > 1);
+  const tabs = $derived(
+    Object.fromEntries([
+      ...(hasChartTab ? [['charts', 'Charts']] : []),
+      ...view.tables.map(({ key, title }) => [key, title]),
+    ]) as Record<string, string>,
+  );
+  const current = $derived(chosen in tabs ? chosen : Object.keys(tabs)[0]);
+  const whole = $derived(view.tables.find(({ key }) => key === current));
+  const isWithin = (row: Row): boolean =>
+    !within ||
+    row[within.key] === within.value ||
+    (within.key === 'currency' && String(row.currency).includes(within.value));
+  const table = $derived(whole && within ? { ...whole, rows: whole.rows.filter(isWithin) } : whole);
+  /** A table that holds what this one's rows are made of. */
+  const parts = $derived(
+    view.tables.find(
+      (other) =>
+        other.key !== 'forwards' &&
+        other !== whole &&
+        other.rows.length >= (whole?.rows.length ?? 0) &&
+        other.columns.some(
+          ({ key }) => key === whole?.columns[0].key && !['trade', 'date', 'years', 'name', 'label'].includes(key),
+        ),
+    ),
+  );
+  const opensTrades = $derived(source !== undefined && whole?.columns[0].key === 'trade');
+
+  function choose(key: string): void {
+    [chosen, within] = [key, undefined];
+  }
+
+  function open(row: Row): void {
+    if (onopen) onopen(row);
+    else if (opensTrades && source) app.tradeInView = { source, trade: String(row.trade) };
+    else if (parts && whole)
+      [chosen, within] = [parts.key, { key: whole.columns[0].key, value: row[whole.columns[0].key] as string }];
+  }
+</script>
+
+{#snippet bar()}
+  {#if Object.keys(tabs).length > 1}<Tabs
+      label="Parts of {view.title}"
+      {tabs}
+      {current}
+      onchoose={choose}
+      small
+    />{:else}<h3>{tabs[current]}</h3>{/if}
+  {#if within}<button type="button" onclick={() => (within = undefined)}>Only {within.value} ✕</button>{/if}
+{/snippet}
+
+<section class="stack fill scrolls" aria-label={view.title}>
+  <header class="row">
+    <h2>{view.title}</h2>
+    <span class="quiet">{view.subtitle}</span>
+    <span class="row push">
+      {@render actions?.()}
+      {#if exports}<button type="button" onclick={() => app.export((watch) => ask('report.view', { view }, watch))}>
+          Export to Excel
+        </button>{/if}
+    </span>
+  </header>
+  {#if view.figures.length > 0}
+    <dl>
+      {#each view.figures as figure (figure.key)}
+        <div class="panel">
+          <dt>{figure.label}</dt>
+          <dd data-figure={figure.key}>
+            {#if figure.currency}<small>{figure.currency}</small>{/if}
+            {formatValue(figure.value, figure, view.decimals)}
+          </dd>
+        </div>
+      {/each}
+    </dl>
+  {/if}
+  <Remarks warnings={[...view.warnings, ...view.inputNotes]} incomplete={view.incomplete} />
+  {#if view.charts.length === 1}<div class="lone"><Chart spec={view.charts[0]} /></div>{/if}
+  {#if table}
+    <div class="stack fill table">
+      {#key table.key}
+        <Grid
+          {table}
+          decimals={view.decimals}
+          incomplete={view.incomplete}
+          onopen={onopen || opensTrades || parts ? open : undefined}
+        >
+          {@render bar()}
+        </Grid>
+      {/key}
+    </div>
+  {:else if hasChartTab}
+    <div class="row">{@render bar()}</div>
+    <div class={['charts', { few: view.charts.length <= 4 }]}>
+      {#each view.charts as spec, i (i)}<Chart {spec} />{/each}
+    </div>
+  {/if}
+  {#each view.notes as note (note)}<p class="quiet note">{note}</p>{/each}
+</section>
+
+<style>
+  section {
+    gap: 8px;
+    padding: 3px;
+    margin: -3px;
+  }
+  header {
+    min-height: 27px;
+    flex: none;
+  }
+  dl {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    gap: 8px;
+    margin: 0;
+  }
+  dl div {
+    padding: 6px 12px;
+  }
+  dt {
+    color: var(--quiet);
+    font-size: 12px;
+  }
+  dd {
+    margin: 0;
+    font-size: 16px;
+    font-weight: 650;
+    text-align: right;
+    white-space: nowrap;
+  }
+  small {
+    color: var(--quiet);
+    font-size: 11px;
+    font-weight: 500;
+  }
+  .lone {
+    display: grid;
+    flex: 0.9 0 200px;
+    max-height: 420px;
+  }
+  .table {
+    flex: 1 0 175px;
+  }
+  .charts {
+    display: grid;
+    flex: 1 0 auto;
+    grid-template-columns: repeat(auto-fit, minmax(max(330px, 26%), 1fr));
+    grid-auto-rows: minmax(230px, 1fr);
+    gap: 8px;
+  }
+  .few {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
+  .few > :global(:first-child:nth-last-child(3)) {
+    grid-row: span 2;
+  }
+  .note {
+    font-size: 12px;
+  }
+</style>

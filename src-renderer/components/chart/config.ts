@@ -1,0 +1,143 @@
+import {
+  BarController,
+  BarElement,
+  CategoryScale,
+  Chart,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  Tooltip,
+  type ChartConfiguration,
+  type ChartDataset,
+} from 'chart.js';
+import { formatNumber } from '../../../src-main/view/format';
+import type { ChartSpec, Series } from '../../../src-main/view/view';
+
+Chart.register(
+  BarController,
+  BarElement,
+  CategoryScale,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  Tooltip,
+);
+Chart.defaults.font.family = "Inter, 'Segoe UI', system-ui, sans-serif";
+Chart.defaults.font.size = 11;
+
+const PALETTES = {
+  light: {
+    text: '#535f72',
+    line: '#e4e8ef',
+    series: ['#1f5fae', '#c8551b', '#14866d', '#8a4fbf', '#9c7a00', '#c22f6a', '#566274'],
+  },
+  dark: {
+    text: '#a2adbf',
+    line: '#2a3340',
+    series: ['#82b6f7', '#f5a06b', '#5fd0b5', '#c4a1ef', '#e3c559', '#f58ab4', '#a2adbf'],
+  },
+};
+
+type Point = { x: number | string; y: number | [number, number] };
+export type Configuration = ChartConfiguration<'line' | 'bar', Point[]>;
+
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 5 });
+const precise = (value: number): string => formatNumber(value, Math.abs(value) >= 1000 ? 2 : 4);
+
+function dataset(
+  { kind }: ChartSpec,
+  series: Series,
+  i: number,
+  colours: string[],
+): ChartDataset<'line' | 'bar', Point[]> {
+  const { name, points, dots = false } = series;
+  const colour = colours[i % colours.length];
+  const data = points.map(([x, y, to]): Point => ({ x, y: to === undefined ? y : [y, to] }));
+  if (kind === 'line') {
+    const pointRadius = dots ? 3.5 : points.length < 20 ? 2 : 0;
+    return {
+      label: name,
+      data,
+      borderColor: colour,
+      backgroundColor: colour,
+      borderWidth: 1.6,
+      borderDash: i < colours.length ? [] : [5, 3],
+      showLine: !dots,
+      pointRadius,
+    };
+  }
+  const stepColours = points.map(
+    ([, from, to = 0], step) => colours[step === points.length - 1 ? 0 : to >= from ? 2 : 1],
+  );
+  return {
+    label: name,
+    data,
+    backgroundColor: kind === 'waterfall' ? stepColours : colour,
+    maxBarThickness: 46,
+    minBarLength: kind === 'waterfall' ? 2 : 0,
+    grouped: false,
+  };
+}
+
+export function configuration(spec: ChartSpec, isDark: boolean): Configuration {
+  const { text: color, line, series: colours } = PALETTES[isDark ? 'dark' : 'light'];
+  const isByNumber = typeof spec.series[0]?.points[0]?.[0] === 'number';
+  const isDense = spec.series.some(({ points }) => points.length > 24);
+  const axis = (text: string): object => ({
+    title: { display: true, text, color },
+    grid: { color: line },
+    border: { color: line },
+  });
+  const title = (x: Point['x']): string => (typeof x === 'number' ? `${spec.x}: ${+x.toFixed(3)}` : x);
+  return {
+    type: spec.kind === 'line' ? 'line' : 'bar',
+    data: { datasets: spec.series.map((series, i) => dataset(spec, series, i, colours)) },
+    options: {
+      animation: false,
+      locale: 'en-US',
+      maintainAspectRatio: false,
+      interaction: { mode: 'nearest', axis: 'x', intersect: false },
+      scales: {
+        x: {
+          ...axis(spec.x),
+          ...(isByNumber ? { type: 'linear', min: 0, bounds: 'data' } : { type: 'category', grid: { display: false } }),
+          ticks: {
+            color,
+            autoSkip: isDense || isByNumber,
+            maxTicksLimit: isDense ? 9 : undefined,
+            maxRotation: isDense ? 0 : 50,
+            includeBounds: false,
+          },
+        },
+        y: {
+          ...axis(spec.y),
+          ticks: {
+            color,
+            maxTicksLimit: 7,
+            callback: (value) => compact.format(+(+value).toFixed(9)).replace('-', '−'),
+          },
+        },
+      },
+      plugins: {
+        legend: {
+          display: spec.series.length > 1,
+          position: 'bottom',
+          labels: { color, boxWidth: 12, boxHeight: 3, padding: 8 },
+        },
+        tooltip: {
+          callbacks: {
+            title: ([item]) => title((item.raw as Point).x),
+            label({ raw, dataset: { label } }) {
+              const { y } = raw as Point;
+              return `${label}: ${precise(Array.isArray(y) ? y[1] - y[0] : y)} (${spec.y})`;
+            },
+          },
+        },
+      },
+    },
+  };
+}

@@ -1,0 +1,365 @@
+<script lang="ts">
+  import { tick, type Snippet } from 'svelte';
+  import { formatValue, isNumeric } from '../../../src-main/view/format';
+  import { headingOf, NOT_VALUED, type Row, type TableSpec } from '../../../src-main/view/view';
+  import { clipboardText, filtered, moved, ROW_HEIGHT, sorted, totalOf, widthOf, type Place, type Sort } from './model';
+
+  interface Props {
+    table: TableSpec;
+    decimals: Record<string, number>;
+    incomplete?: boolean;
+    /** Enter or a double click on a row. */
+    onopen?: (row: Row) => void;
+    onselect?: (row: Row | undefined) => void;
+    /** Makes cells editable. `rows` are those under the block; a pasted block may be longer. */
+    onedit?: (rows: Row[], column: number, block: string[][]) => void;
+    widths?: number[];
+    /** Stands before the filter. */
+    children?: Snippet;
+  }
+
+  let {
+    table,
+    decimals,
+    incomplete = false,
+    onopen,
+    onselect,
+    onedit,
+    widths: givenWidths,
+    children,
+  }: Props = $props();
+  const id = $props.id();
+  let filter = $state('');
+  let sort = $state<Sort>();
+  let active = $state<Place>({ row: 0, column: 0 });
+  let anchor = $state<Place>({ row: 0, column: 0 });
+  let typed = $state<string>();
+  let scrollTop = $state(0);
+  let height = $state(0);
+  let scroller = $state<HTMLElement>();
+  let grid = $state<HTMLElement>();
+
+  const columns = $derived(table.columns);
+  const rows = $derived(sorted(filtered(table.rows, columns, filter), sort));
+  const widths = $derived(givenWidths ?? columns.map((column) => widthOf(column, table.rows, decimals)));
+  const totals = $derived(
+    columns.some((column) => column.total) ? columns.map((column) => totalOf(column, rows, decimals)) : undefined,
+  );
+  const page = $derived(Math.ceil(height / ROW_HEIGHT));
+  const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW_HEIGHT), rows.length - page) - 6));
+  const shown = $derived(rows.slice(first, first + page + 12));
+  const span = $derived({
+    top: Math.max(0, Math.min(active.row, anchor.row)),
+    bottom: Math.max(active.row, anchor.row),
+    left: Math.min(active.column, anchor.column),
+    right: Math.max(active.column, anchor.column),
+  });
+  const isActiveShown = $derived(active.row === -1 || (active.row >= first && active.row < first + shown.length));
+
+  $effect(() => onselect?.(rows[active.row]));
+
+  function select(place: Place, extend = false): void {
+    active = place;
+    if (!extend) anchor = place;
+  }
+
+  async function reveal(): Promise<void> {
+    if (!scroller) return;
+    const top = active.row * ROW_HEIGHT;
+    const room = scroller.clientHeight - (totals ? 3 : 2) * ROW_HEIGHT;
+    scroller.scrollTop = scrollTop = Math.max(0, Math.min(top, Math.max(scroller.scrollTop, top - room)));
+    await tick();
+    document.getElementById(`${id}-active`)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+
+  function toggleSort(key: string): void {
+    sort = sort?.key !== key ? { key, direction: 1 } : sort.direction === 1 ? { key, direction: -1 } : undefined;
+  }
+
+  function open(): void {
+    const row = rows[active.row];
+    if (active.row === -1) toggleSort(columns[active.column].key);
+    else if (row && onedit) typed = String(row[columns[active.column].key] ?? '');
+    else if (row) onopen?.(row);
+  }
+
+  function commit(): void {
+    const text = typed;
+    typed = undefined;
+    if (text !== undefined) onedit?.([rows[active.row]], active.column, [[text]]);
+  }
+
+  function editorKey(event: KeyboardEvent): void {
+    event.stopPropagation();
+    const steps: Record<string, number[] | undefined> = {
+      Enter: [1, 0],
+      Tab: [0, event.shiftKey ? -1 : 1],
+      Escape: [0, 0],
+    };
+    const step = steps[event.key];
+    if (!step) return;
+    event.preventDefault();
+    if (event.key === 'Escape') typed = undefined;
+    commit();
+    select({
+      row: Math.min(rows.length - 1, active.row + step[0]),
+      column: Math.max(0, Math.min(columns.length - 1, active.column + step[1])),
+    });
+    grid?.focus();
+    void reveal();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const place = moved(active, event, { rows: rows.length, columns: columns.length, page: page - 2 });
+    const withControl = event.ctrlKey || event.metaKey;
+    if (place) {
+      select(place, event.shiftKey);
+      void reveal();
+    } else if (event.key === 'Enter' || event.key === 'F2') open();
+    else if (withControl && event.key === 'a')
+      [active, anchor] = [
+        { row: 0, column: 0 },
+        { row: rows.length - 1, column: columns.length - 1 },
+      ];
+    else if (onedit && active.row >= 0 && (event.key === 'Delete' || event.key === 'Backspace')) {
+      const covered = rows.slice(span.top, span.bottom + 1);
+      onedit(
+        covered,
+        span.left,
+        covered.map(() => columns.slice(span.left, span.right + 1).map(() => '')),
+      );
+    } else if (onedit && active.row >= 0 && event.key.length === 1 && !withControl && !event.altKey) typed = event.key;
+    else return;
+    event.preventDefault();
+  }
+
+  function oncopy(event: ClipboardEvent): void {
+    if (document.activeElement !== grid) return;
+    const [some, across] = [rows.slice(span.top, span.bottom + 1), columns.slice(span.left, span.right + 1)];
+    event.clipboardData?.setData(
+      'text/plain',
+      clipboardText(some, across, some.length === rows.length && across.length === columns.length),
+    );
+    event.preventDefault();
+  }
+
+  function onpaste(event: ClipboardEvent): void {
+    if (document.activeElement !== grid || !onedit) return;
+    const block = (event.clipboardData?.getData('text/plain') ?? '')
+      .replace(/[\r\n]+$/, '')
+      .split(/\r?\n/)
+      .map((line) => line.split('\t'));
+    onedit(rows.slice(span.top, span.top + block.length), span.left, block);
+    event.preventDefault();
+  }
+
+  function focusEditor(input: HTMLInputElement): void {
+    input.focus();
+  }
+</script>
+
+<svelte:document {oncopy} {onpaste} />
+
+<div class="stack fill frame">
+  <div class="row">
+    {@render children?.()}
+    {#if table.rows.length > 8 || filter}
+      <span class="push quiet" aria-live="polite">
+        {rows.length < table.rows.length
+          ? `${rows.length.toLocaleString('en')} of `
+          : ''}{table.rows.length.toLocaleString('en')} rows
+      </span>
+      <input
+        class="filter"
+        type="search"
+        placeholder="Filter"
+        aria-label="Filter {table.title}"
+        bind:value={filter}
+        oninput={() => select({ row: 0, column: 0 })}
+      />
+    {/if}
+  </div>
+  {#if table.rows.length === 0}
+    <p class="panel quiet">{table.empty ?? 'There is nothing to show.'}</p>
+  {:else}
+    <div class="fill room" bind:clientHeight={height}>
+      <div class="scroller" bind:this={scroller} onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}>
+        <table
+          role="grid"
+          tabindex="0"
+          aria-label={table.title}
+          aria-rowcount={rows.length + (totals ? 2 : 1)}
+          aria-activedescendant={isActiveShown && active.column < columns.length ? `${id}-active` : undefined}
+          style:min-width="{widths.reduce((total, width) => total + width, 0)}px"
+          bind:this={grid}
+          {onkeydown}
+        >
+          <colgroup>
+            {#each widths as width, i (i)}<col style:width="{width}px" />{/each}
+          </colgroup>
+          <thead>
+            <tr aria-rowindex="1">
+              {#each columns as column, c (c)}
+                {@const direction = sort?.key === column.key ? sort.direction : 0}
+                {@const isActive = active.row === -1 && active.column === c}
+                <th
+                  id={isActive ? `${id}-active` : undefined}
+                  class={{ number: isNumeric(column), active: isActive }}
+                  aria-sort={direction ? (direction > 0 ? 'ascending' : 'descending') : undefined}
+                  onclick={() => toggleSort(column.key)}
+                >
+                  {headingOf(column)}{direction ? (direction > 0 ? ' ↑' : ' ↓') : ''}
+                </th>
+              {/each}
+            </tr>
+          </thead>
+          <tbody class={{ opens: onopen }} ondblclick={open}>
+            <tr aria-hidden="true" style:height="{first * ROW_HEIGHT}px"></tr>
+            {#each shown as row, i (first + i)}
+              {@const r = first + i}
+              <tr aria-rowindex={r + 2} class={{ current: r === active.row && onselect }}>
+                {#each columns as column, c (c)}
+                  {@const text = formatValue(row[column.key], column, decimals, row)}
+                  {@const isActive = r === active.row && c === active.column}
+                  <td
+                    id={isActive ? `${id}-active` : undefined}
+                    title={text.length > 20 ? text : undefined}
+                    class={{
+                      number: isNumeric(column),
+                      active: isActive,
+                      chosen: r >= span.top && r <= span.bottom && c >= span.left && c <= span.right,
+                      flagged:
+                        text === NOT_VALUED ||
+                        text === 'refused' ||
+                        text === 'differs' ||
+                        text.startsWith('Check: ') ||
+                        column.key === 'problem',
+                    }}
+                    onmousedown={(event) => {
+                      if (!isActive) commit();
+                      select({ row: r, column: c }, event.shiftKey);
+                    }}
+                    onmouseenter={(event) =>
+                      event.buttons === 1 && typed === undefined && select({ row: r, column: c }, true)}
+                  >
+                    {#if isActive && typed !== undefined}
+                      <input
+                        aria-label={column.label}
+                        bind:value={typed}
+                        onkeydown={editorKey}
+                        onblur={commit}
+                        {@attach focusEditor}
+                      />
+                    {:else}{text}{/if}
+                  </td>
+                {/each}
+              </tr>
+            {/each}
+            <tr aria-hidden="true" style:height="{(rows.length - first - shown.length) * ROW_HEIGHT}px"></tr>
+          </tbody>
+          {#if totals}
+            <tfoot>
+              <tr aria-rowindex={rows.length + 2}>
+                {#each totals as total, c (c)}
+                  <td class={{ number: c > 0, label: c === 0 }}>
+                    {c === 0
+                      ? `${rows.length < table.rows.length ? 'Shown' : 'Total'}${incomplete ? ' (incomplete)' : ''}`
+                      : total}
+                  </td>
+                {/each}
+              </tr>
+            </tfoot>
+          {/if}
+        </table>
+      </div>
+    </div>
+  {/if}
+</div>
+
+<style>
+  .frame {
+    gap: 6px;
+  }
+  .filter {
+    width: 150px;
+  }
+  .room {
+    position: relative;
+    min-height: 140px;
+  }
+  .scroller {
+    position: absolute;
+    inset: 0 0 auto;
+    max-height: 100%;
+    overflow: auto;
+    overflow-anchor: none;
+    border: 1px solid var(--line);
+    border-radius: 5px;
+    background: var(--panel);
+  }
+  table {
+    width: 100%;
+    border-spacing: 0;
+    table-layout: fixed;
+    outline: none;
+    user-select: none;
+  }
+  th,
+  td {
+    height: 26px;
+    padding: 0 8px;
+    overflow: hidden;
+    border-bottom: 1px solid var(--line);
+    text-align: left;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  th,
+  tfoot td {
+    position: sticky;
+    background: var(--raised);
+    font-weight: 600;
+  }
+  th {
+    top: 0;
+    font-size: 12px;
+    cursor: pointer;
+  }
+  tfoot td {
+    bottom: 0;
+    border-top: 1px solid var(--line);
+    border-bottom: 0;
+  }
+  tfoot .label {
+    z-index: 1;
+    overflow: visible;
+  }
+  .number {
+    text-align: right;
+  }
+  .flagged {
+    color: var(--bad);
+  }
+  .opens tr:hover {
+    background: var(--raised);
+    cursor: pointer;
+  }
+  tr.current,
+  .opens tr.current,
+  table:focus-within .chosen {
+    background: var(--selected);
+  }
+  table:focus-within .active {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
+  td input {
+    width: 100%;
+    height: 21px;
+    padding: 0;
+    border: 0;
+    outline: none;
+    background: none;
+    text-align: inherit;
+  }
+</style>

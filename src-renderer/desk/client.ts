@@ -1,0 +1,129 @@
+import type { OutputFile } from '../../src-main/desk/command';
+import type { CommandName, InputOf, OutputOf } from '../../src-main/desk/desk';
+import { TOKEN_HEADER, type Failure, type NativeBridge, type Outcome, type Reply } from '../../src-main/desk/protocol';
+
+export type { CommandName, InputOf, OutputOf };
+export type Source = InputOf<'market.report'>['source'];
+
+/** Present in Electron only. */
+export const native = (window as { swapbook?: NativeBridge }).swapbook;
+
+export class DeskError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+export interface Watch {
+  signal?: AbortSignal;
+  progress?: (done: number, total: number) => void;
+}
+
+const watching = new Map<number, Watch>();
+let calls = 0;
+native?.onProgress((id, done, total) => watching.get(id)?.progress?.(done, total));
+
+async function overIpc(bridge: NativeBridge, name: string, json: string, watch: Watch): Promise<Outcome> {
+  const id = ++calls;
+  watching.set(id, watch);
+  watch.signal?.addEventListener('abort', () => bridge.cancel(id));
+  return bridge.run(id, name, JSON.parse(json)).finally(() => watching.delete(id));
+}
+
+const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
+
+async function overHttp(name: string, json: string, { signal, progress }: Watch): Promise<Outcome> {
+  const body = `{"name":${JSON.stringify(name)},"input":${json}}`;
+  const response = await fetch('/command', { method: 'POST', headers: { [TOKEN_HEADER]: token }, body, signal });
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let pending = '';
+  let outcome: Outcome | undefined;
+  for (let part = await reader?.read(); part?.value !== undefined; part = await reader?.read()) {
+    const [rest, ...lines] = part.value.split('\n');
+    pending += rest;
+    for (const line of lines) {
+      const reply = JSON.parse(pending) as Reply;
+      if ('done' in reply) progress?.(reply.done, reply.total);
+      else outcome = reply;
+      pending = line;
+    }
+  }
+  if (!outcome) throw new Error('The reply broke off.');
+  return outcome;
+}
+
+function valueOf<T>(outcome: Outcome<T>): T {
+  if ('failure' in outcome) throw new DeskError(outcome.failure);
+  return outcome.value;
+}
+
+export async function ask<Name extends CommandName>(
+  name: Name,
+  input: InputOf<Name>,
+  watch: Watch = {},
+): Promise<OutputOf<Name>> {
+  // As JSON, the input is the same in both shells and free of Svelte's proxies.
+  const json = JSON.stringify(input);
+  const outcome = await (native ? overIpc(native, name, json, watch) : overHttp(name, json, watch)).catch(
+    (): Outcome => ({
+      failure: watch.signal?.aborted
+        ? { kind: 'cancelled', message: 'Cancelled.' }
+        : { kind: 'defect', message: 'The desk does not answer. It may have been stopped: start Swapbook again.' },
+    }),
+  );
+  return valueOf(outcome) as OutputOf<Name>;
+}
+
+export function failureOf(error: unknown): Failure {
+  return error instanceof DeskError ? error.failure : { kind: 'defect', message: String(error) };
+}
+
+/** Saves through the system's dialog, or as a download. Says what was done, if anything. */
+export async function saveFile({ name, base64 }: OutputFile): Promise<string | undefined> {
+  if (native) {
+    const path = valueOf(await native.saveFile(name, base64));
+    return path === null ? undefined : `Saved ${path}.`;
+  }
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const link = Object.assign(document.createElement('a'), {
+    download: name,
+    href: URL.createObjectURL(new Blob([bytes])),
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  return `Downloaded ${name}.`;
+}
+
+export interface Upload {
+  name: string;
+  /** Base64. */
+  bytes: string;
+}
+
+const LARGEST_UPLOAD_MB = 100;
+
+export async function uploads(files: File[]): Promise<Upload[]> {
+  if (files.reduce((size, file) => size + file.size, 0) > LARGEST_UPLOAD_MB * 1024 * 1024) {
+    throw new DeskError({
+      kind: 'refusal',
+      message: `${files.map((file) => file.name).join(', ')}: more than the limit of ${LARGEST_UPLOAD_MB} MB at a time.`,
+    });
+  }
+  const read = (file: File): Promise<Upload> =>
+    new Promise((resolve, reject) => {
+      const reader = new FileReader();
+      reader.onload = () => resolve({ name: file.name, bytes: String(reader.result).split('base64,')[1] ?? '' });
+      reader.onerror = () => reject(new DeskError({ kind: 'refusal', message: `${file.name} cannot be read.` }));
+      reader.readAsDataURL(file);
+    });
+  return Promise.all(files.map(read));
+}
+
+export function textUpload(name: string, text: string): Upload {
+  return {
+    name,
+    bytes: btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('')),
+  };
+}

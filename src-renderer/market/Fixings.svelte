@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { Row } from '../../src-main/view/view';
+  import ActionForm from '../components/ActionForm.svelte';
+  import Awaited from '../components/Awaited.svelte';
+  import Grid from '../components/grid/Grid.svelte';
+  import QueryResult from '../components/QueryResult.svelte';
+  import { app } from '../desk/app.svelte';
+  import { ask } from '../desk/client';
+  import { Query } from '../desk/query.svelte';
+
+  let values = $state({ index: '', date: '', fixing: '' });
+  const stored = new Query('fixings.list', () => ({}));
+  const missing = new Query('valuation.missingFixings', () => (app.date ? { source: app.source } : undefined));
+  const fields = [
+    { name: 'index', label: 'Index or pair', placeholder: 'USD-SOFR or EURUSD' },
+    { name: 'date', label: 'Date', placeholder: 'YYYY-MM-DD', half: true },
+    { name: 'fixing', label: 'Fixing (% or FX rate)', placeholder: 'blank withdraws', half: true },
+  ];
+  const prepare = ({ index, date }: Row): void =>
+    void (values = { index: String(index), date: String(date), fixing: '' });
+</script>
+
+<div class="split fill" style:--form="340px">
+  <div class="stack">
+    <ActionForm
+      title="Add or correct a fixing"
+      {fields}
+      bind:values
+      button="Save fixing"
+      submit={() => ask('fixings.save', values)}
+    />
+    <Awaited query={missing} hint="Once there is a market, the fixings that the trades lack are listed here.">
+      {#snippet children({ tables: [table], decimals })}<Grid {table} {decimals} onopen={prepare}>
+          <h2>Still missing</h2>
+        </Grid>{/snippet}
+    </Awaited>
+  </div>
+  <QueryResult query={stored} exports={false}>
+    {#snippet actions()}<button type="button" onclick={() => app.export(() => ask('export.data', { kind: 'fixings' }))}>
+        Export CSV
+      </button>{/snippet}
+  </QueryResult>
+</div>

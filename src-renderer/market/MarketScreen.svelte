@@ -1,0 +1,16 @@
+<script lang="ts">
+  import ScreenTabs from '../components/ScreenTabs.svelte';
+  import Curves from './Curves.svelte';
+  import Fixings from './Fixings.svelte';
+  import Forwards from './Forwards.svelte';
+  import Quotes from './Quotes.svelte';
+</script>
+
+<ScreenTabs
+  pages={{
+    quotes: ['Quotes', Quotes],
+    curves: ['Curves', Curves],
+    forwards: ['FX and basis', Forwards],
+    fixings: ['Fixings', Fixings],
+  }}
+/>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { INSTRUMENTS } from '../../src-core/curves/quotes';
+  import { column, type Row } from '../../src-main/view/view';
+  import Field from '../components/Field.svelte';
+  import Grid from '../components/grid/Grid.svelte';
+  import { app } from '../desk/app.svelte';
+  import { ask, DeskError } from '../desk/client';
+  import { editing, type Edit } from './editing.svelte';
+
+  let { edit }: { edit: Edit } = $props();
+  let dateError = $state<string>();
+
+  const FIELDS = [
+    column('curve', 'Curve'),
+    column('instrument', 'Instrument'),
+    column('tenor', 'Tenor'),
+    column('quote', 'Quote', 'general'),
+    column('against', 'Against (tenor basis)'),
+    column('convexity', 'Convexity (bp)', 'general'),
+  ];
+  const isBlank = (row: Row): boolean => FIELDS.every(({ key }) => !row[key]);
+
+  function onedit(covered: Row[], left: number, block: string[][]): void {
+    const edited = (row: Row, cells: string[]): Row => ({
+      ...row,
+      problem: '',
+      ...Object.fromEntries(
+        cells.slice(0, Math.max(0, FIELDS.length - left)).map((text, i) => [FIELDS[left + i].key, text.trim()]),
+      ),
+    });
+    const rows = edit.rows.map((row) => (covered.includes(row) ? edited(row, block[covered.indexOf(row)]) : row));
+    rows.push(...block.slice(covered.length).map((cells) => edited({}, cells)));
+    editing.edit = { ...edit, rows: isBlank(rows[rows.length - 1]) ? rows : [...rows, {}] };
+  }
+
+  async function save(): Promise<string | void> {
+    const rows = edit.rows.map((row) => Object.fromEntries(FIELDS.map(({ key }) => [key, String(row[key] ?? '')])));
+    const { problems, date } = await ask('market.save', { date: editing.date, change: edit.change, rows });
+    if (problems.length > 0) {
+      editing.edit = {
+        ...edit,
+        rows: edit.rows.map((row, i) => ({ ...row, problem: problems.find((problem) => problem.row === i)?.message })),
+      };
+      throw new DeskError({
+        kind: 'refusal',
+        message: `Nothing was saved. The Problem column says what is wrong with ${problems.length === 1 ? 'row' : 'rows'} ${problems
+          .slice(0, 8)
+          .map(({ row }) => row + 1)
+          .join(', ')}.`,
+      });
+    }
+    app.chosenDate = date;
+    editing.edit = undefined;
+    return `Saved the market of ${date}.`;
+  }
+
+  function submit(): void {
+    dateError = undefined;
+    void app.act('Saving', () =>
+      save().catch((error: unknown) => {
+        dateError = error instanceof DeskError ? error.failure.fields?.date : undefined;
+        if (!dateError) throw error;
+      }),
+    );
+  }
+</script>
+
+<Grid
+  table={{
+    key: 'quotes',
+    title: 'Quotes being edited',
+    columns: [...FIELDS, column('problem', 'Problem')],
+    rows: edit.rows,
+  }}
+  widths={[140, 100, 95, 105, 150, 115, 400]}
+  decimals={{}}
+  {onedit}
+>
+  <h2>Market of</h2>
+  <Field
+    label="Market date"
+    bare
+    placeholder="YYYY-MM-DD"
+    readonly={edit.change > 0}
+    value={editing.date}
+    error={dateError}
+    oninput={(text) => (editing.date = text)}
+  />
+  <button type="button" class="primary" onclick={submit}>Save market</button>
+  <button type="button" onclick={() => (editing.edit = undefined)}>Close without saving</button>
+</Grid>
+<p class="quiet">
+  Type into a cell or paste a block from Excel; the last row adds a quote, and clearing a row removes it. A curve is an
+  index (USD-SOFR), a currency (EUR) or a pair (EURUSD). Instruments: {INSTRUMENTS.join(', ')}. Rates are in percent,
+  basis in bp and points in pips.
+</p>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import QueryResult from '../components/QueryResult.svelte';
+  import { app } from '../desk/app.svelte';
+  import { ask } from '../desk/client';
+  import { Query } from '../desk/query.svelte';
+  import { editing } from './editing.svelte';
+  import QuoteEditor from './QuoteEditor.svelte';
+
+  const report = new Query('market.report', () => (app.date ? { source: app.source } : undefined));
+</script>
+
+{#snippet actions()}
+  <button type="button" class="primary" onclick={() => editing.start(false)}>Edit quotes</button>
+  <button type="button" onclick={() => editing.start(true)}>New date</button>
+  <button type="button" onclick={() => app.export(() => ask('export.data', { kind: 'quotes', date: app.date }))}>
+    Export CSV
+  </button>
+{/snippet}
+
+{#if editing.edit}
+  <QuoteEditor edit={editing.edit} />
+{:else if app.date}
+  {#if report.failure}<div class="row">{@render actions()}</div>{/if}
+  <QueryResult query={report} {actions} />
+{:else}
+  <div class="panel stack">
+    <h2>The book has no market yet</h2>
+    <p class="quiet">
+      A market is one date’s quotes: zero rates or discount factors, deposits, FRAs, futures, swaps, FX spot, points and
+      basis.
+    </p>
+    <div class="row">
+      <button type="button" class="primary" onclick={() => (app.importing = [])}>Import quotes…</button>
+      <button type="button" onclick={() => editing.start(true)}>Type them in</button>
+    </div>
+  </div>
+{/if}

@@ -1,0 +1,42 @@
+import type { Row } from '../../src-main/view/view';
+import { app } from '../desk/app.svelte';
+import { ask } from '../desk/client';
+
+export interface Edit {
+  bookPath?: string;
+  /** The version being edited, or 0 for a new date. */
+  change: number;
+  rows: Row[];
+}
+
+/** The quotes being typed. They outlive the screen, so that nothing typed is lost by looking elsewhere. */
+class Editing {
+  private open = $state.raw<Edit>();
+  date = $state('');
+
+  get edit(): Edit | undefined {
+    return this.open?.bookPath === app.status?.path ? this.open : undefined;
+  }
+
+  set edit(edit: Edit | undefined) {
+    this.open = edit;
+  }
+
+  /** A new date starts with the instruments of the one in view, and none of its values. */
+  start(isNew: boolean): void {
+    void app.act('Opening', async () => {
+      const { change, quotes } = app.date ? await ask('market.quotes', { date: app.date }) : { change: 0, quotes: [] };
+      const rows = quotes.map(({ curve, instrument, tenor, against, quote, convexityBp }) => ({
+        curve,
+        instrument,
+        tenor,
+        against,
+        ...(isNew ? {} : { quote: String(quote), convexity: String(convexityBp ?? '') }),
+      }));
+      this.date = isNew ? '' : (app.date ?? '');
+      this.open = { bookPath: app.status?.path, change: isNew ? 0 : change, rows: [...rows, {}] };
+    });
+  }
+}
+
+export const editing = new Editing();

@@ -1,0 +1,34 @@
+import type { MenuAction } from '../src-main/desk/protocol';
+import { desk as ticketDesk } from './book/ticket/draft.svelte';
+import { app, SCREENS, type Screen } from './desk/app.svelte';
+import { ask, native } from './desk/client';
+import { exportReport } from './valuations/selection.svelte';
+
+export async function chooseBook(purpose: 'new' | 'open'): Promise<void> {
+  const path = await native?.chooseBook(purpose);
+  if (path) await app.act('Opening', async () => `Opened ${await ask(`book.${purpose}`, { path })}.`);
+}
+
+/** Does what a menu item or a shortcut asks. */
+export function perform(action: MenuAction): void {
+  if (action === 'refresh') void app.refresh();
+  else if (action === 'new-book' || action === 'open-book') void chooseBook(action === 'new-book' ? 'new' : 'open');
+  else if (!app.book) return;
+  else if (action === 'backups') app.go('settings', 'books');
+  else if (action === 'import') app.importing ??= [];
+  else if (action === 'export') exportReport();
+  else if (action === 'new-trade') ticketDesk.openNew();
+  else app.go(action);
+}
+
+const LETTERS: Record<string, MenuAction | undefined> = { KeyN: 'new-trade', KeyI: 'import', KeyX: 'export' };
+
+/** A browser keeps Ctrl+N and its like for itself, so there the shortcuts take Alt. */
+export function onShortcut(event: KeyboardEvent): void {
+  if (native || !event.altKey || event.ctrlKey || event.metaKey) return;
+  const action =
+    LETTERS[event.code] ?? (Object.keys(SCREENS)[Number(event.code.replace('Digit', '')) - 1] as Screen | undefined);
+  if (!action) return;
+  event.preventDefault();
+  perform(action);
+}

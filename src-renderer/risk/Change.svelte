@@ -1,0 +1,18 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import QueryResult from '../components/QueryResult.svelte';
+  import { Query } from '../desk/query.svelte';
+  import { selection } from '../valuations/selection.svelte';
+  import { scope } from './scope.svelte';
+
+  untrack(() => {
+    if (!selection.since) selection.chosenEarlier = Object.keys(selection.earlier)[0] ?? '';
+  });
+  const change = new Query('risk.change', () => selection.since && { ...scope.request, since: selection.since });
+</script>
+
+<QueryResult
+  query={change}
+  source={scope.request.source}
+  hint="Choose what to compare with: an earlier run, or an earlier market."
+/>

@@ -1,0 +1,95 @@
+<script lang="ts">
+  import { column, table, type Row } from '../../src-main/view/view';
+  import Awaited from '../components/Awaited.svelte';
+  import Confirm, { type Question } from '../components/Confirm.svelte';
+  import Field from '../components/Field.svelte';
+  import Grid from '../components/grid/Grid.svelte';
+  import { app } from '../desk/app.svelte';
+  import { ask, native } from '../desk/client';
+  import { Query } from '../desk/query.svelte';
+  import { chooseBook } from '../menu';
+
+  let path = $state('');
+  let selected = $state.raw<Row>();
+  let question = $state.raw<Question>();
+  const backups = new Query('book.backups', () => ({}));
+  const recent = $derived(app.status?.recent.filter((each) => each !== app.status?.path) ?? []);
+  const COLUMNS = [
+    column('at', 'Made (UTC)'),
+    column('reason', 'Why'),
+    column('bytes', 'Bytes', 0),
+    column('name', 'File'),
+  ];
+
+  function switchTo(purpose: 'new' | 'open', to: string): void {
+    void app.act('Opening', async () => `Opened ${await ask(`book.${purpose}`, { path: to })}.`);
+  }
+
+  function askToRestore(): void {
+    const backup = String(selected?.name);
+    const text = `The book goes back to how it stood at ${selected?.at} UTC, runs included. A copy of it as it is now is kept first.`;
+    question = { title: 'Restore this backup?', text, button: 'Restore', run: () => ask('book.restore', { backup }) };
+  }
+</script>
+
+<div class="split fill" style:--form="400px">
+  <div class="panel stack scrolls">
+    <h2>This book</h2>
+    <p class="path">{app.status?.path}</p>
+    <h2>Another book</h2>
+    {#if native}
+      <div class="row">
+        <button type="button" onclick={() => chooseBook('open')}>Open book…</button>
+        <button type="button" onclick={() => chooseBook('new')}>New book…</button>
+      </div>
+    {:else}
+      <Field
+        label="Its path on this computer"
+        placeholder={app.status?.path.replace(/[^\\/]*$/, 'treasury.swapbook')}
+        value={path}
+        oninput={(text) => (path = text)}
+      />
+      <div class="row">
+        <button type="button" disabled={!path} onclick={() => switchTo('open', path)}>Open book</button>
+        <button type="button" disabled={!path} onclick={() => switchTo('new', path)}>New book</button>
+      </div>
+    {/if}
+    {#if recent.length > 0}<h2>Recent books</h2>{/if}
+    {#each recent as each (each)}<button type="button" class="link path" onclick={() => switchTo('open', each)}>
+        {each}
+      </button>{/each}
+    <p class="quiet version">Swapbook {app.status?.version}</p>
+  </div>
+  <Awaited query={backups}>
+    {#snippet children({ folder, backups: rows })}
+      <Grid
+        table={table('backups', 'Backups', COLUMNS, rows, 'There is no backup yet.')}
+        decimals={{}}
+        onselect={(row) => (selected = row)}
+      >
+        <h2>Backups</h2>
+        <button
+          type="button"
+          disabled={!app.book}
+          onclick={() => app.act('Backing up', () => ask('book.backUp', {})).then(() => backups.retry())}
+        >
+          Back up now
+        </button>
+        <button type="button" disabled={!selected} onclick={askToRestore}>Restore…</button>
+      </Grid>
+      <p class="quiet path">
+        One is made before each day’s first change, and before an upgrade or a restore. They are kept in {folder}.
+      </p>
+    {/snippet}
+  </Awaited>
+</div>
+<Confirm bind:question />
+
+<style>
+  .path {
+    overflow-wrap: anywhere;
+  }
+  .version {
+    margin-top: auto;
+  }
+</style>

@@ -1,0 +1,112 @@
+<script lang="ts" module>
+  let values = $state({
+    what: 'fixed',
+    from: 'EUR',
+    to: 'USD',
+    coupon: '4.5',
+    index: '',
+    spread: '100',
+    years: '5Y',
+    notional: '10m',
+    frequency: '1Y',
+    dayCount: '30/360',
+    toFrequency: '1Y',
+    toDayCount: '30/360',
+    toIndex: '',
+    list: 'name, years, coupon\nShort note, 2, 3.25\nLong note, 7.5, 4.5',
+  });
+</script>
+
+<script lang="ts">
+  import { DAY_COUNTS } from '../../src-core/time/day-count';
+  import { FREQUENCIES } from '../../src-core/time/schedule';
+  import { desk, Draft } from '../book/ticket/draft.svelte';
+  import type { FieldSpec } from '../components/Form.svelte';
+  import { app } from '../desk/app.svelte';
+  import { textUpload, type InputOf } from '../desk/client';
+  import { Query } from '../desk/query.svelte';
+  import { keepAmong } from './market-names.svelte';
+  import Tool from './Tool.svelte';
+
+  const indicesOf = (code: string): string[] =>
+    Object.entries(app.book?.indices ?? {}).flatMap(([name, { currency }]) => (currency === code ? name : []));
+  const half = (name: string, label: string, options?: FieldSpec['options']): FieldSpec => ({
+    name,
+    label,
+    options,
+    half: true,
+  });
+  const frequencies = FREQUENCIES.slice(0, -1);
+  const isList = $derived(values.what === 'list');
+  const toIndex = $derived(indicesOf(values.to).includes(values.toIndex) ? values.toIndex : undefined);
+  keepAmong(
+    () => values,
+    'index',
+    () => indicesOf(values.from),
+  );
+
+  const fields: FieldSpec[] = $derived([
+    {
+      name: 'what',
+      label: 'Convert',
+      options: {
+        fixed: 'a fixed-rate note',
+        floating: 'a floating-rate note',
+        list: 'a list of notes, or a yield curve',
+      },
+    },
+    half('from', 'From', app.book?.currencies),
+    half('to', 'To', app.book?.currencies),
+    ...(isList
+      ? [
+          {
+            name: 'list',
+            label: 'Notes',
+            lines: 12,
+            hint: 'Yearly coupons or par yields, in percent. Paste from Excel.',
+          },
+        ]
+      : [
+          ...(values.what === 'fixed'
+            ? [half('coupon', 'Coupon (%)')]
+            : [{ name: 'index', label: 'Index', options: indicesOf(values.from) }, half('spread', 'Spread (bp)')]),
+          half('years', 'Maturity'),
+          half('frequency', `${values.from} fixed pays`, frequencies),
+          half('dayCount', `${values.from} day count`, DAY_COUNTS),
+          half('toFrequency', `${values.to} fixed pays`, frequencies),
+          half('toDayCount', `${values.to} day count`, DAY_COUNTS),
+          half('notional', 'Notional'),
+          half('toIndex', `${values.to} index`, {
+            '': 'usual',
+            ...Object.fromEntries(indicesOf(values.to).map((name) => [name, name])),
+          }),
+        ]),
+  ]);
+
+  const note = new Query('tools.convertCoupon', () => {
+    const { what, from, to, years, notional, coupon, index, spread } = values;
+    const { frequency, dayCount, toFrequency, toDayCount } = values as Partial<InputOf<'tools.convertCoupon'>>;
+    const terms = { from, to, years, notional, frequency, dayCount, toFrequency, toDayCount, toIndex };
+    return isList
+      ? undefined
+      : { source: app.source, ...terms, ...(what === 'fixed' ? { coupon } : { index, spread }) };
+  });
+  const list = new Query('tools.convertNotes', () =>
+    isList
+      ? { source: app.source, from: values.from, to: values.to, file: textUpload('Notes', values.list) }
+      : undefined,
+  );
+</script>
+
+<Tool
+  about="What a note’s coupon comes to in another currency, fixed or floating."
+  {fields}
+  bind:values
+  query={isList ? list : note}
+>
+  {#each note.value?.swaps ?? [] as { pays, legs }, i (i)}
+    <button type="button" disabled={note.busy} onclick={() => desk.show(new Draft(legs))}>
+      Ticket: swap into {pays}
+    </button>
+  {/each}
+</Tool>

@@ -1,0 +1,36 @@
+<script lang="ts" module>
+  export const MODELS = { svensson: 'Svensson', 'nelson-siegel': 'Nelson-Siegel' };
+  let values = $state({ curve: '', model: 'svensson' as keyof typeof MODELS });
+</script>
+
+<script lang="ts">
+  import { app } from '../desk/app.svelte';
+  import { Query } from '../desk/query.svelte';
+  import { keepAmong, MarketNames } from './market-names.svelte';
+  import Tool from './Tool.svelte';
+  import UseFit from './UseFit.svelte';
+
+  const names = new MarketNames();
+  keepAmong(
+    () => values,
+    'curve',
+    () => names.curves,
+  );
+  const query = new Query('tools.fit', () =>
+    names.curves.includes(values.curve) ? { source: app.source, ...values } : undefined,
+  );
+  const fields = $derived([
+    { name: 'curve', label: 'Curve', options: names.curves },
+    { name: 'model', label: 'Model', options: MODELS },
+  ]);
+</script>
+
+<Tool
+  about="A smooth curve of four or six parameters, fitted by least squares. It needs no starting values, and reprices the quotes only nearly."
+  {fields}
+  bind:values
+  {query}
+  hint="This market has no curve."
+>
+  {#if query.value}<UseFit {...values} />{/if}
+</Tool>

@@ -1,0 +1,73 @@
+<script lang="ts" module>
+  import type { Upload } from '../desk/client';
+
+  let file = $state.raw<Upload>();
+  let values = $state({ side: '', basis: '', decimal: '', tolerance: '100', toleranceBp: '0.5' });
+</script>
+
+<script lang="ts">
+  import FileButton from '../components/FileButton.svelte';
+  import Form, { filledIn, type FieldSpec } from '../components/Form.svelte';
+  import QueryResult from '../components/QueryResult.svelte';
+  import { app } from '../desk/app.svelte';
+  import { ask, type InputOf } from '../desk/client';
+  import { Query } from '../desk/query.svelte';
+  import RunPicker from './RunPicker.svelte';
+  import { selection } from './selection.svelte';
+
+  const AS_FILE = { '': 'as the file says' };
+  const fields: FieldSpec[] = [
+    {
+      name: 'side',
+      label: 'A positive value is',
+      options: { ...AS_FILE, theirs: 'the bank’s asset', ours: 'our asset' },
+    },
+    {
+      name: 'basis',
+      label: 'Values are',
+      options: { ...AS_FILE, dirty: 'dirty: with accrued interest', clean: 'clean: without it' },
+    },
+    { name: 'decimal', label: 'The decimal mark is', options: { ...AS_FILE, point: 'a point', comma: 'a comma' } },
+    { name: 'tolerance', label: 'Tolerance (money)', half: true },
+    { name: 'toleranceBp', label: 'or (bp of notional)', half: true },
+  ];
+  const check = new Query('valuation.checkBank', () => {
+    const { tolerance, toleranceBp, ...read } = filledIn(values);
+    return (
+      file && {
+        source: selection.source,
+        file,
+        read: read as InputOf<'valuation.checkBank'>['read'],
+        tolerance,
+        toleranceBp,
+      }
+    );
+  });
+</script>
+
+<div class="row"><RunPicker compares={false} /></div>
+<div class="split fill" style:--form="260px">
+  <div class="panel stack scrolls">
+    <h2>The bank’s valuations</h2>
+    <p class="quiet">
+      {file?.name ??
+        'A file with columns for trade, value and currency, and if it says so for side and clean or dirty.'}
+    </p>
+    <div class="row">
+      <FileButton label="Choose file…" primary={!file} onfiles={([first]) => (file = first)} />
+      <button
+        type="button"
+        class="link"
+        onclick={() => app.export(() => ask('export.template', { kind: 'bank-values' }))}
+      >
+        Template
+      </button>
+    </div>
+    <Form {fields} bind:values failure={check.failure} />
+  </div>
+  <QueryResult
+    query={check}
+    source={selection.source}
+    hint="Choose the bank’s file to see its figures beside ours, and the likely cause of each difference."
+  />
+</div>
