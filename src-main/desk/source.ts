@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { DatedQuotes } from '../../src-core/calibration/quote-checks';
 import { TRANSITIONS } from '../../src-core/calibration/settings';
@@ -58,8 +59,8 @@ export function withOverrides<T extends object>(base: T, overrides: Partial<T> =
 
 /** Trades, markets and fixings of any date, read only when asked for. */
 export interface Holdings {
-  /** Equal for equal contents; absent for files, which are not kept. */
-  key?: string;
+  /** Holdings with the same key have the same contents. */
+  key: string;
   identity: string;
   revision?: Revision;
   run?: Run;
@@ -116,6 +117,7 @@ export async function holdingsOf(
   const trades = reading.trades.map(({ item }) => item);
   const fixings = indexFixings(reading.fixings.map(({ item }) => item));
   return {
+    key: randomUUID(),
     identity: `Files: ${firstFew([...new Set(files.map(({ name }) => name.split(/[\\/]/).at(-1) ?? name))])}`,
     notes: reading.notes,
     rules,
@@ -181,10 +183,7 @@ export class Workspace {
   }
 
   private keep<T>(shelf: string, make: () => T, ...more: string[]): T {
-    const { key } = this.holdings;
-    return key === undefined
-      ? make()
-      : this.context.session.keep(shelf, JSON.stringify([key, this.date, this.settings, more]), make, 2);
+    return this.context.session.keep(shelf, JSON.stringify([this.holdings.key, this.date, this.settings, more]), make, 2);
   }
 
   private quotesOf(date: IsoDate): DatedQuotes {

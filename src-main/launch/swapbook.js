@@ -36,7 +36,8 @@ function runOnOwnNode() {
   const node = ownNode();
   const tooOld = `Swapbook needs Node 22.14 or later. This is ${process.version}, and the copy that installs with Swapbook is missing: allow the install script of the "node" package, or upgrade Node.`;
   if (!node) return fail(tooOld);
-  const child = spawn(node, [program, ...process.argv.slice(2)], { stdio: 'inherit' });
+  // A smaller young heap makes up for the memory that this waiting process holds, and costs no time.
+  const child = spawn(node, ['--max-semi-space-size=16', program, ...process.argv.slice(2)], { stdio: 'inherit' });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => child.kill(signal));
   child.on('error', () => fail(tooOld));

@@ -1,5 +1,5 @@
 import { Rulebook } from '../../src-core/conventions/rulebook';
-import { addMonths, fromIso, isWeekend, toIso } from '../../src-core/time/date';
+import { addMonths, civil, fromIso, isWeekend, toIso } from '../../src-core/time/date';
 import { MULTI, readCsv } from './files';
 
 /** Seeded uniform and normal numbers, from the minimal standard generator. */
@@ -36,7 +36,7 @@ export function generateTrades({ count, seed, date, fullMix }) {
     const first = pick(FOREIGN);
     const second = product < 0.17 ? first : next() < 0.78 ? 'USD' : pick(FOREIGN.filter((other) => other !== first));
     const usd = 1000 * whole(3000, 100_000);
-    const years = pick([2, 3, 3, 5, 5, 7, 10, 10, 20]);
+    const years = pick([2, 3, 3, 5, 5, 10, 10, 20, 20]);
     const start = today + whole(-570, 85);
     const hasStub = next() < 0.25;
     const shared = {
@@ -60,12 +60,15 @@ export function generateTrades({ count, seed, date, fullMix }) {
 
     const floats = [first !== second && next() < 0.4, first === second || next() < 0.7];
     const amortises = !hasStub && next() < 0.12;
+    const end = addMonths(start, 12 * years) + (hasStub ? whole(15, 55) : 0);
+    // QuantLib 1.29's fast overnight coupon fails on a period that has just ended and is still unpaid.
+    const mayBeUnpaid = !fullMix && civil(end).day >= civil(today).day - 5;
     const terms = {
       start: toIso(start),
-      end: toIso(addMonths(start, 12 * years) + (hasStub ? whole(15, 55) : 0)),
+      end: toIso(end),
       calendar: [...new Set([first, second].map((currency) => CURRENCIES[currency].calendar))].join('+'),
       stub: fullMix && hasStub ? pick(['short-first', 'long-first', 'short-last', 'long-last']) : '',
-      pay_lag: pick([0, 2]),
+      pay_lag: mayBeUnpaid ? 0 : pick([0, 2]),
       exchange: first === second ? 'none' : 'both',
     };
     return legs.map((row, leg) => {

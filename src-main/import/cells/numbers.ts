@@ -22,6 +22,7 @@ const AMOUNT_POWERS: Record<string, number> = { k: 3, m: 6, mm: 6, mn: 6, mio: 6
 
 function split(text: string): Parts | undefined {
   if (text.length > 60) return undefined;
+  if (/^\d+(\.\d+)?$/.test(text)) return { sign: 1, digits: text, exponent: 0, suffix: '' };
   const plain = text
     .normalize('NFKC')
     .toLowerCase()

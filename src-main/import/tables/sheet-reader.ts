@@ -25,6 +25,10 @@ export interface ColumnRoles {
   suffixes?: (string | undefined)[];
 }
 
+function distinct(rows: Cell[][], columns: number[]): (Cell | undefined)[] {
+  return [...new Set(columns.flatMap((column) => rows.map((row) => row[column])))];
+}
+
 function agreed<T>(shown: Iterable<T | undefined>): T | 'mixed' | undefined {
   const seen = new Set(shown);
   seen.delete(undefined);
@@ -37,7 +41,7 @@ export function sheetReader(sheet: Sheet, rows: Cell[][], roles: ColumnRoles, op
   const markOf = (column: number): Decimal | 'mixed' | undefined => {
     const isRate = roles.rates.includes(column);
     if (!shownBy.has(column))
-      shownBy.set(column, agreed(rows.map((row) => decimalShown(row[column], isRate, sheet.delimiter))));
+      shownBy.set(column, agreed(distinct(rows, [column]).map((cell) => decimalShown(cell, isRate, sheet.delimiter))));
     return shownBy.get(column);
   };
   const contexts: NumberContext[] = [];
@@ -57,7 +61,7 @@ export function sheetReader(sheet: Sheet, rows: Cell[][], roles: ColumnRoles, op
     order() {
       if (!order) {
         const shown =
-          options.dateOrder ?? agreed(rows.flatMap((row) => roles.dates.map((column) => orderShown(row[column]))));
+          options.dateOrder ?? agreed(distinct(rows, roles.dates).map(orderShown));
         order = { shown: shown === 'mixed' ? undefined : shown };
       }
       return order.shown;

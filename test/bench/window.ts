@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import { median } from '../../src-core/math/statistics';
+import { json } from '../support/cli';
+import { findBrowser } from '../support/global-setup';
+import { launchBrowser, openDesk } from '../support/window';
+
+/** Milliseconds from each move of the slider to the first frame after the total has changed. */
+const WHAT_IF = `(async () => {
+  const slider = document.querySelector('[aria-label="Shift rates: slider"]');
+  const total = () => document.querySelector('[data-figure=scenarioValue]').textContent;
+  const times = [];
+  for (let bp = 5; bp <= 150; bp += 5) {
+    const [before, start] = [total(), performance.now()];
+    slider.value = bp;
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    while (total() === before) await new Promise(requestAnimationFrame);
+    times.push(performance.now() - start);
+    await new Promise((done) => setTimeout(done, 100));
+  }
+  return times;
+})()`;
+
+/** Milliseconds between frames while the blotter scrolls by five rows a frame. */
+const SCROLL = `(async () => {
+  const scroller = document.querySelector('[role=grid]').parentElement;
+  const times = [];
+  for (let frame = 0, last = await new Promise(requestAnimationFrame); frame < 240; frame++) {
+    scroller.scrollTop += 130;
+    const now = await new Promise(requestAnimationFrame);
+    times.push(now - last);
+    last = now;
+  }
+  return times;
+})()`;
+
+export async function measureWindow(folder) {
+  const book = join(folder, 'book.swapbook');
+  json('import', ['trades.csv', 'market.csv', 'fixings.csv'].map((name) => join(folder, name)), '--db', book);
+  const browser = await launchBrowser(findBrowser());
+  const desk = await openDesk(browser, book);
+  try {
+    await desk.page.locator('tfoot').waitFor({ timeout: 120_000 });
+    const frames = await desk.page.evaluate(SCROLL);
+    await desk.go('Risk', 'What if');
+    const moves = await desk.page.evaluate(WHAT_IF);
+    const summary = (times) => `median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`;
+    return { whatIf: summary(moves), scroll: summary(frames) };
+  } finally {
+    await desk.close();
+    await browser.close();
+  }
+}
