@@ -70,6 +70,6 @@ export default defineConfig(
       message: 'The window takes types and lists of names, and asks the desk for the rest.',
     }),
   },
-  // Tests carry no annotations and are not type-checked.
-  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: ['test/e2e/**', 'test/support/window.ts'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

@@ -183,7 +183,12 @@ export class Workspace {
   }
 
   private keep<T>(shelf: string, make: () => T, ...more: string[]): T {
-    return this.context.session.keep(shelf, JSON.stringify([this.holdings.key, this.date, this.settings, more]), make, 2);
+    return this.context.session.keep(
+      shelf,
+      JSON.stringify([this.holdings.key, this.date, this.settings, more]),
+      make,
+      2,
+    );
   }
 
   private quotesOf(date: IsoDate): DatedQuotes {

@@ -6,7 +6,7 @@ import type { Trade } from '../../src-core/trades/terms';
 import { incompleteWarning, type Valuation } from '../../src-core/valuation/valuation';
 import { VERSION } from '../machine/environment';
 import { formatValue, isNumeric } from '../view/format';
-import { column, headingOf, money, table, type Row, type TableSpec } from '../view/view';
+import { column, headingOf, money, NOT_VALUED, table, type Row, type TableSpec } from '../view/view';
 import { STATEMENT_STYLE } from './statement-style';
 import { decimalsOf } from './views/present';
 import { cashFlowRows, cashFlowTable, legTable } from './views/trade';
@@ -73,7 +73,7 @@ function counterpartyTable({ inputs, results, trades }: Valuation): TableSpec {
     const row = { trade: result.trade, product: productOf(trades[i], rules), maturity: maturityOf(trades[i]) };
     return isValued(result)
       ? { ...row, clean: result.value - result.accrued, accrued: result.accrued, value: result.value }
-      : { ...row, value: 'not valued' };
+      : { ...row, value: NOT_VALUED };
   });
   if (rows.length > MOST_TRADES) {
     const size = ({ value }: Row): number => (typeof value === 'number' ? Math.abs(value) : Number.MAX_VALUE);
@@ -131,7 +131,7 @@ export function statementHtml(
   ];
   const amount = (value: number): string =>
     failed === results.length
-      ? 'not valued'
+      ? NOT_VALUED
       : `${currency} ${formatValue(value, { format: 'money', currency }, decimals)}`;
   return [
     `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>${escape(`${title}, ${date}`)}</title><style>${STATEMENT_STYLE}</style></head><body><main>`,

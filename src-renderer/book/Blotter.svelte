@@ -68,6 +68,7 @@
       </button>
       <button type="button" disabled={!selected} onclick={() => (historyOf = trade)}>History</button>
       <button type="button" onclick={() => app.export(() => ask('export.data', { kind: 'trades' }))}>Export CSV</button>
+      {#if values.busy}<progress aria-label="Valuing the trades" value={values.share ?? 0}></progress>{/if}
     </Grid>
   {/snippet}
 </Awaited>

@@ -70,7 +70,7 @@
       {current}
       onchoose={choose}
       small
-    />{:else}<h3>{tabs[current]}</h3>{/if}
+    />{:else if tabs[current] !== view.title}<h3>{tabs[current]}</h3>{/if}
   {#if within}<button type="button" onclick={() => (within = undefined)}>Only {within.value} ✕</button>{/if}
 {/snippet}
 
@@ -99,9 +99,9 @@
     </dl>
   {/if}
   <Remarks warnings={[...view.warnings, ...view.inputNotes]} incomplete={view.incomplete} />
-  {#if view.charts.length === 1}<div class="lone"><Chart spec={view.charts[0]} /></div>{/if}
   {#if table}
-    <div class="stack fill table">
+    <div class={['body', { charted: view.charts.length === 1, beside: table.columns.length <= 3 }]}>
+      {#if view.charts.length === 1}<Chart spec={view.charts[0]} />{/if}
       {#key table.key}
         <Grid
           {table}
@@ -124,6 +124,7 @@
 
 <style>
   section {
+    container-type: inline-size;
     gap: 8px;
     padding: 3px;
     margin: -3px;
@@ -158,13 +159,22 @@
     font-size: 11px;
     font-weight: 500;
   }
-  .lone {
+  .body {
     display: grid;
-    flex: 0.9 0 200px;
-    max-height: 420px;
-  }
-  .table {
     flex: 1 0 175px;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    gap: 8px;
+  }
+  .charted {
+    flex-basis: 380px;
+    grid-template-rows: minmax(0, 1fr) minmax(0, 1.1fr);
+  }
+  /* A narrow table leaves room for the chart at its side. */
+  @container (min-width: 780px) {
+    .charted.beside {
+      flex-basis: 260px;
+      grid-template: minmax(0, 1fr) / minmax(0, 1fr) 430px;
+    }
   }
   .charts {
     display: grid;

@@ -3,10 +3,15 @@
   import QueryResult from '../components/QueryResult.svelte';
   import { app } from '../desk/app.svelte';
   import { Query } from '../desk/query.svelte';
+  import { MarketNames } from './market-names.svelte';
 
-  let currency = $state('');
+  /** Curves of many currencies are too far apart for one chart, so it opens on the reporting currency's. */
+  const MOST_AT_FIRST = 5;
+  const names = new MarketNames();
+  const hasOwn = $derived(names.curves.some((curve) => curve.slice(0, 3) === app.currency && curve.length !== 6));
+  let currency = $derived(names.curves.length > MOST_AT_FIRST && hasOwn ? (app.currency ?? '') : '');
   const curves = new Query('market.curves', () =>
-    app.date ? { source: app.source, of: currency || undefined } : undefined,
+    names.isRead ? { source: app.source, of: currency || undefined } : undefined,
   );
 </script>
 

@@ -25,7 +25,7 @@
   import { app } from '../desk/app.svelte';
   import { textUpload, type InputOf } from '../desk/client';
   import { Query } from '../desk/query.svelte';
-  import { keepAmong } from './market-names.svelte';
+  import { keepAmong } from '../market/market-names.svelte';
   import Tool from './Tool.svelte';
 
   const indicesOf = (code: string): string[] =>

@@ -14,7 +14,7 @@
   import { app } from '../desk/app.svelte';
   import { ask, textUpload } from '../desk/client';
   import { Query } from '../desk/query.svelte';
-  import { keepAmong, MarketNames } from './market-names.svelte';
+  import { keepAmong, MarketNames } from '../market/market-names.svelte';
   import Tool from './Tool.svelte';
 
   let question = $state.raw<Question>();

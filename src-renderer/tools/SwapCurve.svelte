@@ -1,7 +1,7 @@
 <script lang="ts">
   import { app } from '../desk/app.svelte';
   import { Query } from '../desk/query.svelte';
-  import { keepAmong, MarketNames } from './market-names.svelte';
+  import { keepAmong, MarketNames } from '../market/market-names.svelte';
   import Tool from './Tool.svelte';
   import UseFit from './UseFit.svelte';
 

@@ -20,16 +20,22 @@ export function timed(runs, work, prepare = () => undefined) {
 }
 
 export async function measureEngine(folder, historyCsv) {
-  const valuation = valueOf(await read(['trades.csv', 'market.csv', 'fixings.csv'].map((name) => readText(folder, name))));
+  const valuation = valueOf(
+    await read(['trades.csv', 'market.csv', 'fixings.csv'].map((name) => readText(folder, name))),
+  );
   const { book, market, inputs } = valuation;
   if (valuation.failed > 0) throw new Error(valuation.warnings().join('\n'));
   const { quotes } = await read([historyCsv]);
-  const history = [...Map.groupBy(quotes, ({ date }) => date)].map(([date, rows]) => ({ today: fromIso(date), quotes: rows }));
+  const history = [...Map.groupBy(quotes, ({ date }) => date)].map(([date, rows]) => ({
+    today: fromIso(date),
+    quotes: rows,
+  }));
   // A fresh calibration each time, so that its Jacobian is part of what is timed.
   const calibrate = () => new Calibration(inputs);
   const options = { confidencePercent: 99, scenarios: 500, horizon: 1 };
   function scenarios(calibration) {
-    if (valueAtRisk(calibration, book, book.trades, history, options).outcomes.length !== 500) throw new Error('Not every scenario was valued.');
+    if (valueAtRisk(calibration, book, book.trades, history, options).outcomes.length !== 500)
+      throw new Error('Not every scenario was valued.');
   }
   return {
     flows: book.table.length,
@@ -44,5 +50,7 @@ export async function measureEngine(folder, historyCsv) {
 export async function measureFit() {
   const { quotes } = await read([readText(CASES, 'eur-2012-2013/market-2012-11-14.csv')]);
   const { calibration } = marketOf(quotes, { singleCurve: true });
-  return Math.max(...[...calibration.equations.keys()].map((name) => timed(1, () => fitCurve(calibration, name, 'svensson'))));
+  return Math.max(
+    ...[...calibration.equations.keys()].map((name) => timed(1, () => fitCurve(calibration, name, 'svensson'))),
+  );
 }

@@ -35,7 +35,12 @@ const SCROLL = `(async () => {
 
 export async function measureWindow(folder) {
   const book = join(folder, 'book.swapbook');
-  json('import', ['trades.csv', 'market.csv', 'fixings.csv'].map((name) => join(folder, name)), '--db', book);
+  json(
+    'import',
+    ['trades.csv', 'market.csv', 'fixings.csv'].map((name) => join(folder, name)),
+    '--db',
+    book,
+  );
   const browser = await launchBrowser(findBrowser());
   const desk = await openDesk(browser, book);
   try {

@@ -10,7 +10,10 @@ export const hasQuantLib = PYTHON !== undefined;
 export const lacks = (isThere) => !isThere && !process.env.CI;
 
 export function runPeer(script, ...args) {
-  const { status, stdout, stderr } = spawnSync(PYTHON, ['-B', join(ROOT, 'test/peer', script), ...args.flat()], { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const { status, stdout, stderr } = spawnSync(PYTHON, ['-B', join(ROOT, 'test/peer', script), ...args.flat()], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }

@@ -60,8 +60,7 @@ export function sheetReader(sheet: Sheet, rows: Cell[][], roles: ColumnRoles, op
     date1904: sheet.date1904,
     order() {
       if (!order) {
-        const shown =
-          options.dateOrder ?? agreed(distinct(rows, roles.dates).map(orderShown));
+        const shown = options.dateOrder ?? agreed(distinct(rows, roles.dates).map(orderShown));
         order = { shown: shown === 'mixed' ? undefined : shown };
       }
       return order.shown;

@@ -132,12 +132,11 @@ export function fxView(built: BuiltMarket): ViewParts {
       const days = tenors.map((count) => pair.calendar.maturity(pair.spotDate, months(count)));
       const read = attempt(() => {
         const forwards = fxForwards(market, ...splitPair(pair.name), [pair.valueDate, ...days]);
-        const [implied, local] = [layout.pairCurve(pair), layout.localCurve(pair.other)].map((name) =>
-          curveIn(market, name),
-        );
+        const implied = curveIn(market, layout.pairCurve(pair));
+        const local = layout.hasLocalCurve(pair.other) ? curveIn(market, layout.localCurve(pair.other)) : undefined;
         return days.map((day, i) => {
           const years = yearsBetween(layout.today, day);
-          const basisBp = 100 * (zeroPercent(implied, years) - zeroPercent(local, years));
+          const basisBp = local && 100 * (zeroPercent(implied, years) - zeroPercent(local, years));
           const [outright, spot] = [forwards[i + 1], forwards[0]];
           return {
             pair: pair.name,
@@ -157,7 +156,7 @@ export function fxView(built: BuiltMarket): ViewParts {
     .filter((rows) => rows.length > 0);
   const seriesOf = (rows: (typeof pairs)[number], key: 'outright' | 'basisBp'): Series => ({
     name: rows[0].pair,
-    points: rows.map((row) => [row.years, row[key]]),
+    points: rows.flatMap((row) => (row[key] === undefined ? [] : [[row.years, row[key]]])),
   });
   const columns = [
     column('pair', 'Pair'),
@@ -178,7 +177,7 @@ export function fxView(built: BuiltMarket): ViewParts {
             byYears(
               'Cross-currency basis',
               'bp',
-              pairs.map((rows) => seriesOf(rows, 'basisBp')),
+              pairs.map((rows) => seriesOf(rows, 'basisBp')).filter(({ points }) => points.length > 0),
             ),
             ...pairs.map((rows) =>
               byYears(`${rows[0].pair} forwards`, splitPair(rows[0].pair).reverse().join(' per '), [

@@ -101,8 +101,9 @@ export async function runWorkbook(
   }
   await book.table(byQuote, 'Risk');
   await book.table(byCurve, 'Risk by curve');
-  await book.list('FX', FX_COLUMNS, fx.rows);
-  await book.list('Curves', CURVE_COLUMNS, curves.rows);
+  // Formulas point at these rows by position, so the two sheets offer no filter to sort them by.
+  await book.list('FX', FX_COLUMNS, fx.rows, false);
+  await book.list('Curves', CURVE_COLUMNS, curves.rows, false);
   await book.table(quoteTable(valuation.built, suspectQuotes(inputs, inputs.previous, inputs.rules)));
   await book.table(fixings);
   const facts: Fact[] = [

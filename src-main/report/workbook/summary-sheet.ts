@@ -72,7 +72,7 @@ class Summary {
     return [
       money('value', 'Value', currency),
       money('clean', 'Clean value', currency),
-      money('accrued', 'Accrued interest', currency),
+      money('accrued', 'Accrued', currency),
       ...change,
     ];
   }

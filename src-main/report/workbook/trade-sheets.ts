@@ -5,7 +5,7 @@ import { fromIso } from '../../../src-core/time/date';
 import { couponOf, productOf } from '../../../src-core/trades/describe';
 import { maturityOf } from '../../../src-core/trades/life';
 import type { Valuation } from '../../../src-core/valuation/valuation';
-import { column, money, type Column } from '../../view/view';
+import { column, money, NOT_VALUED, type Column } from '../../view/view';
 import { FLOW_KINDS } from '../views/trade';
 import { GROUPINGS } from '../views/valuation';
 import type { CurveSheet, FxSheet, Live } from './market-sheets';
@@ -96,7 +96,7 @@ export class TradeSheets {
     const { live, legs, legCount } = this;
     const { book, results, inputs } = this.valuation;
     const before = new Map(
-      this.earlier?.results.map((result) => [result.trade, isValued(result) ? result.value : 'not valued']),
+      this.earlier?.results.map((result) => [result.trade, isValued(result) ? result.value : NOT_VALUED]),
     );
     for (const [i, result] of results.entries()) {
       const { trade } = book.trades[i];
@@ -113,7 +113,7 @@ export class TradeSheets {
         previous,
       };
       if (!isValued(result)) {
-        yield { ...row, value: 'not valued', error: result.error };
+        yield { ...row, value: NOT_VALUED, error: result.error };
         continue;
       }
       const { value, accrued } = result;

@@ -1,6 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
+import { sum } from '../../../src-core/math/lists';
 import { EXCEL_EPOCH, fromIso, isIsoDate } from '../../../src-core/time/date';
 import { VERSION } from '../../machine/environment';
 import { formatValue, isNumeric, moneyDecimals } from '../../view/format';
@@ -17,6 +18,7 @@ export type SheetColumn = Column & { width?: number };
 type Look = 'plain' | 'heading' | 'total' | 'title' | 'section' | 'alert' | 'wrapped';
 
 const EXCEL_ROWS = 1_048_576;
+const PORTRAIT_CHARACTERS = 110;
 const NAVY = 'FF1F3A5F';
 const FONT = { name: 'Calibri', size: 10 };
 const LOOKS: Record<Look, Partial<ExcelJS.Style>> = {
@@ -67,10 +69,10 @@ export class SheetWriter {
     const row = this.sheet.getRow(++this.rows);
     columns.forEach((column, i) => {
       const value = values[column.key];
-      if ((value === undefined || value === '') && look !== 'total') return;
+      if ((value === undefined || value === '') && look !== 'total' && look !== 'heading') return;
       const cell = row.getCell(i + 1);
       const isDate = column.format === 'date' && typeof value === 'string' && isIsoDate(value);
-      cell.value = isDate ? fromIso(value) + EXCEL_EPOCH : value;
+      cell.value = isDate ? fromIso(value) + EXCEL_EPOCH : value === '' ? null : value;
       cell.style = this.book.style(look, column, isDate || typeof value !== 'string', values as Row);
     });
     if (height) row.height = height;
@@ -148,13 +150,13 @@ export class WorkbookWriter {
     return style;
   }
 
-  /** A sheet set up to print across one landscape page. One with `headings` freezes, filters and repeats them. */
-  sheet(name: string, widths: number[], headings?: Column[]): SheetWriter {
+  /** A sheet set up to print one page wide. Its `headings`, if any, are frozen and repeated on each page. */
+  sheet(name: string, widths: number[], headings?: Column[], hasFilter = false): SheetWriter {
     const sheet = this.book.addWorksheet(name.replace(/[\\/?*[\]:]/g, ' ').slice(0, 31), {
       views: [headings ? { state: 'frozen', xSplit: 1, ySplit: 1 } : { showGridLines: false }],
       pageSetup: {
         paperSize: 9,
-        orientation: 'landscape',
+        orientation: sum(widths) > PORTRAIT_CHARACTERS ? 'landscape' : 'portrait',
         fitToPage: true,
         fitToWidth: 1,
         fitToHeight: 0,
@@ -165,22 +167,20 @@ export class WorkbookWriter {
     });
     sheet.columns = widths.map((width) => ({ width }));
     const writer = new SheetWriter(sheet, this);
-    if (headings) {
-      sheet.autoFilter = { from: { row: 1, column: 1 }, to: { row: 1, column: headings.length } };
-      writer.headings(headings);
-    }
+    if (hasFilter) sheet.autoFilter = { from: { row: 1, column: 1 }, to: { row: 1, column: widths.length } };
+    if (headings) writer.headings(headings);
     return writer;
   }
 
   /** Rows under headings. What Excel's row limit would cut off goes on in "Name 2", "Name 3" and so on. */
-  async list(name: string, columns: SheetColumn[], rows: Iterable<SheetRow>): Promise<void> {
+  async list(name: string, columns: SheetColumn[], rows: Iterable<SheetRow>, hasFilter = true): Promise<void> {
     const widths = columns.map(({ width, format }) => width ?? (format === 'money' ? 19 : 14));
-    let sheet = this.sheet(name, widths, columns);
+    let sheet = this.sheet(name, widths, columns, hasFilter);
     let part = 1;
     for (const row of rows) {
       if (sheet.rows === this.rowsPerSheet) {
         sheet.end();
-        sheet = this.sheet(`${name} ${++part}`, widths, columns);
+        sheet = this.sheet(`${name} ${++part}`, widths, columns, hasFilter);
       }
       sheet.add(columns, row);
       // Lets the compressor drain, or the whole sheet would wait in memory.

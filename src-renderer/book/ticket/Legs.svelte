@@ -101,7 +101,7 @@
   }
 </script>
 
-<div class="legs" style:grid-template-columns="104px repeat({draft.legs.length}, minmax(136px, 1fr))">
+<div class="legs" style:grid-template-columns="max-content repeat({draft.legs.length}, minmax(128px, 1fr))">
   <span>Leg</span>
   {#each draft.legs as { kind }, leg (leg)}
     <Field label="Leg {leg + 1} kind" bare options={KINDS} value={kind} oninput={(text) => setKind(leg, text)}>

@@ -59,7 +59,7 @@
 
 <svelte:document {onkeydown} />
 
-<div class="split fill" style:--form="{Math.min(4, Math.max(2, draft.legs.length)) * 110 + 300}px">
+<div class="split fill" style:--form="{draft.legs.length > 2 ? 650 : 500}px">
   <form
     class="ticket panel stack"
     aria-label="Ticket"

@@ -42,6 +42,9 @@
   const columns = $derived(table.columns);
   const rows = $derived(sorted(filtered(table.rows, columns, filter), sort));
   const widths = $derived(givenWidths ?? columns.map((column) => widthOf(column, table.rows, decimals)));
+  const width = $derived(widths.reduce((total, each) => total + each, 0));
+  /** The active cell's text, where it is too long for a column. */
+  const longText = $derived(String(rows[active.row]?.[columns[active.column]?.key] ?? '').match(/.{56,}/)?.[0]);
   const totals = $derived(
     columns.some((column) => column.total) ? columns.map((column) => totalOf(column, rows, decimals)) : undefined,
   );
@@ -183,19 +186,24 @@
     <p class="panel quiet">{table.empty ?? 'There is nothing to show.'}</p>
   {:else}
     <div class="fill room" bind:clientHeight={height}>
-      <div class="scroller" bind:this={scroller} onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}>
+      <div
+        class="scroller"
+        style:max-width="{Math.max(420, 1.35 * width)}px"
+        bind:this={scroller}
+        onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}
+      >
         <table
           role="grid"
           tabindex="0"
           aria-label={table.title}
           aria-rowcount={rows.length + (totals ? 2 : 1)}
           aria-activedescendant={isActiveShown && active.column < columns.length ? `${id}-active` : undefined}
-          style:min-width="{widths.reduce((total, width) => total + width, 0)}px"
+          style:min-width="{width}px"
           bind:this={grid}
           {onkeydown}
         >
           <colgroup>
-            {#each widths as width, i (i)}<col style:width="{width}px" />{/each}
+            {#each widths as each, i (i)}<col style:width="{each}px" />{/each}
           </colgroup>
           <thead>
             <tr aria-rowindex="1">
@@ -273,6 +281,7 @@
         </table>
       </div>
     </div>
+    {#if longText}<p class="quiet">{longText}</p>{/if}
   {/if}
 </div>
 

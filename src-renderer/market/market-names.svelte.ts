@@ -6,6 +6,7 @@ export class MarketNames {
   private readonly market = new Query('market.quotes', () => (app.date ? { date: app.date } : undefined));
   private readonly quotes = $derived(this.market.value?.quotes ?? []);
 
+  readonly isRead = $derived(this.market.value !== undefined);
   readonly curves = $derived(this.having((instrument) => instrument !== 'spot'));
   readonly pairs = $derived(this.having((instrument) => instrument === 'spot'));
   readonly swapPairs = $derived(

@@ -1,0 +1,139 @@
+// Runs the built Electron main and preload bundles of the app in argv[2] against a stand-in `electron`
+// module, plays a user's visit through them, and prints what they did as JSON.
+const { EventEmitter, once } = require('node:events');
+const { readFileSync } = require('node:fs');
+const Module = require('node:module');
+const { join } = require('node:path');
+const { runInNewContext } = require('node:vm');
+
+const [root, folder] = process.argv.slice(2);
+const seen = { windows: [], errors: [], menuActions: [] };
+const handlers = new Map();
+const nothing = () => undefined;
+let window, menu, serve, requestFilter;
+
+class BrowserWindow extends EventEmitter {
+  webContents = Object.assign(new EventEmitter(), {
+    send: (channel, ...values) => ipcRenderer.emit(channel, {}, ...values),
+    setWindowOpenHandler: (handler) => (seen.popup = handler()),
+  });
+  isMinimized = nothing;
+  isDestroyed = nothing;
+  isMaximized = () => false;
+  focus = () => app.emit('focused');
+  getNormalBounds = () => ({ x: 40, y: 50, width: 1200, height: 700 });
+  loadURL = (url) => (seen.url = url);
+
+  constructor(options) {
+    super();
+    seen.windows.push(options);
+    app.emit('web-contents-created', {}, this.webContents);
+    app.emit('opened', this);
+  }
+}
+
+const app = Object.assign(new EventEmitter(), {
+  whenReady: () => Promise.resolve(),
+  requestSingleInstanceLock: () => !process.env.SECOND_INSTANCE,
+  quit: () => (seen.hasQuit = true),
+  setPath: nothing,
+  setAboutPanelOptions: nothing,
+  addRecentDocument: nothing,
+}).on('opened', (opened) => (window = opened));
+const ownEvent = () => ({ sender: window.webContents, senderFrame: { parent: null, url: seen.url } });
+const ipcRenderer = Object.assign(new EventEmitter(), {
+  invoke: async (channel, ...values) => handlers.get(channel)(ownEvent(), ...structuredClone(values)),
+});
+
+const electron = {
+  app,
+  BrowserWindow,
+  nativeTheme: {},
+  screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
+  Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (template) => (menu = template) },
+  ipcMain: { handle: (channel, handler) => handlers.set(channel, handler), on: nothing },
+  protocol: { registerSchemesAsPrivileged: nothing, handle: (_, handler) => (serve = handler) },
+  dialog: {
+    showErrorBox: (_, message) => seen.errors.push(message),
+    showSaveDialog: async (_, { defaultPath }) => ({ canceled: false, filePath: join(folder, defaultPath) }),
+  },
+  session: {
+    defaultSession: {
+      setPermissionRequestHandler: (handler) => handler({}, 'media', (isGranted) => (seen.permission = isGranted)),
+      setPermissionCheckHandler: nothing,
+      setSpellCheckerEnabled: nothing,
+      webRequest: { onBeforeRequest: (filter) => (requestFilter = filter) },
+    },
+  },
+};
+
+function loadPreload() {
+  let bridge;
+  const contextBridge = { exposeInMainWorld: (_, api) => (bridge = api) };
+  // A sandboxed preload can require `electron` and next to nothing else.
+  const require = (name) =>
+    ({ electron: { contextBridge, ipcRenderer } })[name] ?? seen.errors.push(`The preload requires ${name}.`);
+  runInNewContext(readFileSync(seen.windows[0].webPreferences.preload, 'utf8'), { require });
+  return bridge;
+}
+
+async function visit() {
+  const load = Module._load;
+  Module._load = (name, ...rest) => (name === 'electron' ? electron : load(name, ...rest));
+  require(join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).main));
+  if (seen.hasQuit) return;
+  await once(app, 'focused');
+
+  const page = await serve({ url: seen.url });
+  const script = /src="(.*?)"/.exec(await page.text())[1];
+  seen.policy = page.headers.get('content-security-policy');
+  seen.statuses = await Promise.all(
+    [script, '../package.json'].map(async (path) => (await serve({ url: new URL(path, seen.url).href })).status),
+  );
+  seen.icon = readFileSync(seen.windows[0].icon).toString('latin1', 1, 4);
+  requestFilter({ url: 'https://elsewhere.invalid/' }, ({ cancel }) => (seen.blocksOutside = cancel));
+  window.webContents.emit('will-navigate', { preventDefault: () => (seen.blocksNavigation = true) });
+  const strangers = [
+    { sender: {} },
+    { senderFrame: { parent: {}, url: seen.url } },
+    { senderFrame: { parent: null, url: 'https://elsewhere.invalid/' } },
+  ];
+  seen.strangers = await Promise.all(
+    strangers.map((event) =>
+      (async () => handlers.get('desk:run')({ ...ownEvent(), ...event }, 1, 'book.status', {}))().then(
+        () => 'served',
+        () => 'refused',
+      ),
+    ),
+  );
+
+  const bridge = loadPreload();
+  const run = async (name, input = {}) => (await bridge.run(1, name, input)).value;
+  seen.bridge = Object.keys(bridge);
+  bridge.onMenu((action) => seen.menuActions.push(action));
+  menu
+    .flatMap((top) => top.submenu ?? [])
+    .find((item) => item.accelerator === 'CmdOrCtrl+N')
+    .click();
+  await run('book.loadExample');
+  seen.valuation = (await run('valuation.view', { source: {}, json: true })).json;
+  seen.template = (await run('export.template', { kind: 'fixings' })).name;
+  const report = await run('report.run', { source: {} });
+  seen.report = (await bridge.saveFile(report.name, report.base64)).value;
+  seen.reportAsImport = (
+    await run('import.preview', { files: [{ name: report.name, bytes: report.base64 }] })
+  ).view.title;
+
+  const { path: first } = await run('book.status');
+  seen.newBook = await run('book.new', { path: await bridge.chooseBook('new') });
+  app.emit('second-instance', {}, ['swapbook', first], folder);
+  await once(app, 'focused');
+  seen.reopened = (await run('book.status')).book.trades;
+  window.emit('close');
+  window.emit('closed');
+  app.emit('activate');
+  await once(app, 'focused');
+  app.emit('will-quit');
+}
+
+visit().then(() => console.log(JSON.stringify(seen)));
