@@ -12,16 +12,19 @@ export function bookWarnings(book: CompiledBook): string[] {
       'and the valuation carries no cross-currency basis.',
   );
   const floors: string[] = [];
+  const loneLegs: string[] = [];
   const anchored = new Map<string, string[]>();
   const calendars = new Set<string>();
   for (const { trade, legs, collateral } of book.trades) {
     const live = legs.filter((leg) => leg.to > leg.from).map((leg) => leg.terms);
     if (live.some((leg) => leg.kind === 'floating' && leg.floorPercent !== undefined)) floors.push(trade.id);
+    if (trade.legs.length === 1 && (live[0]?.kind === 'fixed' || live[0]?.kind === 'floating')) loneLegs.push(trade.id);
     for (const leg of live) if (leg.kind !== 'payment') calendars.add(leg.calendar);
     const isFallback = !trade.collateral && collateral !== 'USD' && currenciesOf(live).length > 1;
     if (isFallback && collateral === layout.defaultCollateral(live[0].currency))
       entry(anchored, collateral, () => []).push(trade.id);
   }
+  if (loneLegs.length > 0) warnings.push(`Valued with one leg only, where a swap has two: ${firstFew(loneLegs)}.`);
   if (floors.length > 0) {
     warnings.push(`A floor is applied to each known or forecast rate and carries no time value: ${firstFew(floors)}.`);
   }

@@ -31,18 +31,18 @@ function defaultCalendar(legs: LegDraft[], rules: Rulebook): string {
   ]);
 }
 
-function settlementOf(draft: LegDraft): Settlement | undefined {
+function settlementOf(draft: LegDraft, rules: Rulebook): Settlement | undefined {
   if (draft.settlementCurrency === undefined || draft.settlementCurrency === draft.currency) return undefined;
   return {
     currency: draft.settlementCurrency,
-    fixingLag: draft.settlementFixingLag ?? 2,
+    fixingLag: draft.settlementFixingLag ?? rules.currency(draft.currency).fxSpotLag,
     fixingDate: draft.settlementFixingDate,
   };
 }
 
 function completeLeg(draft: LegDraft, all: LegDraft[], rules: Rulebook): Leg {
   const { side, currency, notional, start, end, discountCurve, ratePercent, index, stubIndices } = draft;
-  const settlement = settlementOf(draft);
+  const settlement = settlementOf(draft, rules);
   if (start === undefined || (ratePercent === undefined && index === undefined)) {
     return { kind: 'payment', side, currency, notional, end, discountCurve, settlement };
   }

@@ -93,7 +93,10 @@ export function addCommand(program: Command, group: string, spec: CliCommand): v
       throw new UsageError('--out writes a workbook: give it a name that ends in .xlsx.');
     const terminal = new Terminal(flags, spec.createsBook ?? false);
     try {
-      await spec.run(terminal, flags, { source: spec.needs && sourceOf(flags, spec.needs), args: command.args });
+      // A command's own --model says what to fit, not which curves to start from.
+      const hasOwnModel = spec.options?.some((each) => each.long === '--model');
+      const source = spec.needs && sourceOf(hasOwnModel ? { ...flags, model: undefined } : flags, spec.needs);
+      await spec.run(terminal, flags, { source, args: command.args });
     } finally {
       terminal.session.close();
     }

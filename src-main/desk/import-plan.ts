@@ -45,14 +45,28 @@ export function planImport(book: Book, reading: Reading): ImportPlan {
     return status !== 'unchanged';
   };
 
-  const booked = new Map(
-    (reading.trades.length > 0 ? tradesAt(book) : []).map(({ trade, cancelled }) => [
-      trade.id,
-      cancelled ? { ...trade, status: 'cancelled' } : trade,
-    ]),
-  );
-  for (const row of reading.trades)
-    if (isNews(row, 'trade', row.item.id, booked.get(row.item.id), row.item)) plan.trades.push(row.item);
+  const booked = new Map((reading.trades.length > 0 ? tradesAt(book) : []).map((each) => [each.trade.id, each]));
+  for (const row of reading.trades) {
+    const { item: trade, version } = row;
+    const current = booked.get(trade.id);
+    if (
+      !isNews(
+        row,
+        'trade',
+        trade.id,
+        current?.cancelled ? { ...current.trade, status: 'cancelled' } : current?.trade,
+        trade,
+      )
+    )
+      continue;
+    if (!current || version === undefined || version === current.version) {
+      plan.trades.push(trade);
+      continue;
+    }
+    plan.lines.pop();
+    const stale = `${trade.id} was exported at version ${version}, and the book now has version ${current.version}.`;
+    reading.refuse(row, `${stale} Export it again, or clear this cell to replace that version.`, 'book_version');
+  }
 
   for (const [date, rows] of Map.groupBy(reading.quotes, ({ item }) => item.date)) {
     const market = new Map(marketAt(book, date).quotes.map((quote) => [quoteKey(quote), quote]));

@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { app, dialog, protocol, session, type BrowserWindow } from 'electron';
 import { DeskHost } from '../desk/host';
@@ -78,7 +79,9 @@ function start(): void {
 }
 
 // Chromium's caches go into a folder of their own, apart from the book.
-app.setPath('userData', join(dataFolder(), 'window'));
+const windowFolder = join(dataFolder(), 'window');
+mkdirSync(windowFolder, { recursive: true });
+app.setPath('userData', windowFolder);
 protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 if (app.requestSingleInstanceLock()) start();
 else app.quit();

@@ -7,6 +7,7 @@ export const LIMITS = {
   unpackedBytes: 250 * MB,
   rows: 1_000_000,
   columns: 2_000,
+  lineLength: 100_000,
   xmlDepth: 100,
   xmlElements: 2_000_000,
   nameLength: 200,

@@ -70,7 +70,8 @@ const MOST_PROBLEMS = 200;
 
 /** All that has been found in some files so far. */
 export class Reading {
-  readonly trades: Placed<Trade>[] = [];
+  /** `version` is the one that an exported trade had in its book. */
+  readonly trades: (Placed<Trade> & { version?: number })[] = [];
   readonly quotes: Placed<DatedQuote>[] = [];
   readonly fixings: Placed<Fixing>[] = [];
   readonly bankValues: Placed<BankValue>[] = [];

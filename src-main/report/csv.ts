@@ -8,17 +8,7 @@ import { TRADE_COLUMN_NAMES } from '../import/tables/trade-columns';
 import { tradeRows } from '../import/tables/trade-rows';
 import type { Row } from '../view/view';
 
-const NUMBER_COLUMNS = new Set([
-  'notional',
-  'rate',
-  'spread',
-  'floor',
-  'first_fixing',
-  'quote',
-  'convexity',
-  'fixing',
-  'value',
-]);
+const NUMBER_COLUMNS = new Set(['notional', 'rate', 'spread', 'floor', 'first_fixing', 'quote', 'convexity', 'fixing']);
 
 /** UTF-8 with a byte-order mark, as Excel wants it. Text that Excel would run gets an apostrophe in front. */
 export function toCsv(columns: string[], rows: Row[], title = ''): string {
@@ -33,8 +23,11 @@ export function toCsv(columns: string[], rows: Row[], title = ''): string {
   return `\ufeff${text}\r\n`;
 }
 
-export function tradesCsv(trades: Trade[]): string {
-  return toCsv(TRADE_COLUMN_NAMES, trades.flatMap(tradeRows));
+export function tradesCsv(trades: { trade: Trade; version: number }[]): string {
+  const rows = trades.flatMap(({ trade, version }) =>
+    tradeRows(trade).map((row) => ({ ...row, book_version: version })),
+  );
+  return toCsv([...TRADE_COLUMN_NAMES, 'book_version'], rows);
 }
 
 export function quotesCsv(quotes: DatedQuote[], notice = ''): string {

@@ -11,13 +11,12 @@
 
   let { files }: { files: Upload[] } = $props();
 
-  const TEMPLATES: Record<InputOf<'export.template'>['kind'], string> = {
+  const TEMPLATES: Record<Exclude<InputOf<'export.template'>['kind'], 'bank-values'>, string> = {
     trades: 'Trades, a row for each leg',
     'trades-one-to-a-row': 'Trades, one to a row',
     market: 'Quotes',
     'market-wide': 'Quotes, tenors down and curves across',
     fixings: 'Fixings',
-    'bank-values': 'A bank’s valuations',
   };
   const ASKS: Record<string, string | undefined> = {
     dateOrder: 'Dates are written',

@@ -175,7 +175,7 @@ describe('a term-index leg', () => {
 describe('a non-deliverable trade', () => {
   const legs = (end) => [
     { currency: 'USD', notional: 1e6, end },
-    { side: 'pay', currency: 'TRY', notional: 55e6, end, settlement_currency: 'USD' },
+    { side: 'pay', currency: 'TRY', notional: 55e6, end, settlement_currency: 'USD', settlement_fixing_lag: 2 },
   ];
 
   it('is worth the same as a deliverable one until it fixes', async () => {

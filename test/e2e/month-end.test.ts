@@ -323,7 +323,7 @@ it('works by keyboard alone: sorts, copies, opens and books', async () => {
   await press('ArrowLeft');
   await says('Net exposure');
   await tabTo(desk.page.getByRole('grid'));
-  await press('Enter');
+  await press('ArrowDown', 'Enter');
   await desk.button('Only Alder Bank ✕').waitFor();
   await tabTo(desk.page.getByRole('grid'));
   await press('Enter');

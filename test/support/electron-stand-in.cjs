@@ -1,7 +1,7 @@
 // Runs the built Electron main and preload bundles of the app in argv[2] against a stand-in `electron`
 // module, plays a user's visit through them, and prints what they did as JSON.
 const { EventEmitter, once } = require('node:events');
-const { readFileSync } = require('node:fs');
+const { readFileSync, statSync } = require('node:fs');
 const Module = require('node:module');
 const { join } = require('node:path');
 const { runInNewContext } = require('node:vm');
@@ -36,7 +36,8 @@ const app = Object.assign(new EventEmitter(), {
   whenReady: () => Promise.resolve(),
   requestSingleInstanceLock: () => !process.env.SECOND_INSTANCE,
   quit: () => (seen.hasQuit = true),
-  setPath: nothing,
+  // Electron throws for a folder that does not exist.
+  setPath: (_, path) => statSync(path),
   setAboutPanelOptions: nothing,
   addRecentDocument: nothing,
 }).on('opened', (opened) => (window = opened));

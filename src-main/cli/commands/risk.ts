@@ -1,5 +1,15 @@
-import { listOf, option, repeatable, scopeOptions, sinceOf, sinceOptions, UsageError, type Flags } from '../options';
-import { showing, type CliCommand } from '../terminal';
+import {
+  bookOption,
+  listOf,
+  option,
+  repeatable,
+  scopeOptions,
+  sinceOf,
+  sinceOptions,
+  UsageError,
+  type Flags,
+} from '../options';
+import { showing, telling, type CliCommand } from '../terminal';
 
 const inScope = ({ counterparty, book, trade }: Flags): object => ({ scope: { counterparty, book, trade } });
 const onTrades = (...more: ReturnType<typeof option>[]): Pick<CliCommand, 'needs' | 'options'> => ({
@@ -59,6 +69,12 @@ export const RISK_COMMANDS: CliCommand[] = [
       if (flags.save) terminal.remark(await terminal.ask('scenarios.save', scenario));
       await terminal.show(view);
     },
+  },
+  {
+    usage: 'remove-scenario <name>',
+    summary: 'remove a saved scenario',
+    options: [bookOption()],
+    ...telling('scenarios.remove', ([name]) => ({ name })),
   },
   {
     usage: 'explain',

@@ -116,10 +116,7 @@ export const fileCommands = {
       const book = session.book();
       const { notice } = session.settings();
       if (kind === 'trades')
-        return outputFile(
-          'trades.csv',
-          tradesCsv(tradesAt(book).flatMap(({ trade, cancelled }) => (cancelled ? [] : trade))),
-        );
+        return outputFile('trades.csv', tradesCsv(tradesAt(book).filter(({ cancelled }) => !cancelled)));
       if (kind === 'fixings') return outputFile('fixings.csv', fixingsCsv(fixingsAt(book), notice));
       const quotes = (date ? [date] : marketDates(book)).flatMap((day) =>
         marketAt(book, day).quotes.map((quote) => ({ ...quote, date: day })),

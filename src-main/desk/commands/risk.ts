@@ -5,7 +5,7 @@ import { Refusal } from '../../../src-core/refusal';
 import { attributeChange } from '../../../src-core/risk/attribution';
 import { quoteDeltas } from '../../../src-core/risk/deltas';
 import { paymentLadder } from '../../../src-core/risk/exposure';
-import { shockedQuotes } from '../../../src-core/risk/scenario';
+import { shockedQuotes, type Scenario } from '../../../src-core/risk/scenario';
 import { DEFAULT_VAR, valueAtRisk } from '../../../src-core/risk/value-at-risk';
 import {
   changeView,
@@ -48,6 +48,12 @@ const scenario = z.object({
 });
 const request = z.object({ source, scope });
 
+function scenarioNamed(scenarios: Scenario[], name: string): Scenario {
+  const found = scenarios.find((each) => each.name === name);
+  if (!found) throw new Refusal(`There is no saved scenario "${name}".`);
+  return found;
+}
+
 export const riskCommands = {
   'risk.ladder': command(request, async (input, context) => {
     const workspace = await Workspace.of(input.source, context);
@@ -71,11 +77,7 @@ export const riskCommands = {
       const workspace = await Workspace.of(input.source, context);
       const { valuation, trades, frame } = scopedForRisk(workspace, input.scope);
       const { book, market, built, inputs } = valuation;
-      const saved = input.saved.map((name) => {
-        const found = context.session.settings().scenarios.find((each) => each.name === name);
-        if (!found) throw new Refusal(`There is no saved scenario "${name}".`);
-        return found;
-      });
+      const saved = input.saved.map((name) => scenarioNamed(context.session.settings().scenarios, name));
       const scenarios = [...input.scenarios, ...saved];
       if (scenarios.length === 0) throw new Refusal('Give a move or a saved scenario.');
       const outcomes = scenarios.map((each) => ({
@@ -106,7 +108,7 @@ export const riskCommands = {
 
   'scenarios.remove': command(z.object({ name: field.name }), ({ name }, { session }) =>
     changeSettings(session, `Removed the scenario ${name}`, ({ scenarios }) => ({
-      scenarios: scenarios.filter((each) => each.name !== name),
+      scenarios: scenarios.toSpliced(scenarios.indexOf(scenarioNamed(scenarios, name)), 1),
     })),
   ),
 

@@ -24,15 +24,19 @@ function findDelimiter(text: string): string {
   return DELIMITERS.reduce((best, other) => (score(other) > score(best) ? other : best));
 }
 
-function countLines(text: string): number {
-  let lines = 0;
-  for (let at = text.indexOf('\n'); at >= 0 && lines <= LIMITS.rows; at = text.indexOf('\n', at + 1)) lines++;
-  return lines;
+function checkLines(text: string): void {
+  for (let line = 1, start = 0; start < text.length; line++) {
+    const next = text.indexOf('\n', start) + 1 || text.length;
+    if (line > LIMITS.rows) throw pastLimit('The file is longer than', LIMITS.rows, 'rows');
+    if (next - start > LIMITS.lineLength)
+      throw pastLimit(`Row ${line} is longer than`, LIMITS.lineLength, 'characters');
+    start = next;
+  }
 }
 
 export function readDelimited(name: string, source: string): Sheet {
   let text = source.includes('\r') ? source.replace(/\r\n?/g, '\n') : source;
-  if (countLines(text) > LIMITS.rows) throw pastLimit('The file has more rows than', LIMITS.rows, 'rows');
+  checkLines(text);
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   if (declared) text = text.slice(declared[0].length - 1);
   const delimiter = declared?.[1] ?? findDelimiter(text);

@@ -74,6 +74,8 @@ export function readWorkbook(name: string, source: Buffer | string): { sheets: S
     const sheet = book.Sheets[title] as XLSX.WorkSheet | undefined;
     if (!sheet) throw new Refusal(`The sheet ${title} is damaged.`);
     const data = (sheet['!data'] ?? []) as (XLSX.CellObject[] | undefined)[];
+    // Cells that are only formatted may run on to the sheet's end.
+    data.length = data.findLastIndex((row) => row?.some((cell) => cellOf(cell, date1904) !== '')) + 1;
     if (data.length > LIMITS.rows) throw pastLimit(`The sheet ${title} has more rows than`, LIMITS.rows, 'rows');
     const rows = Array.from(data, (row = [], i) => {
       const width = row.findLastIndex((cell) => cellOf(cell, date1904) !== '') + 1;

@@ -50,8 +50,8 @@ export function sheetReader(sheet: Sheet, rows: Cell[][], roles: ColumnRoles, op
     decimal(digits) {
       const mark = options.decimal ?? markOf(column) ?? agreed([...roles.rates, ...roles.amounts].map(markOf));
       if (mark) return mark === 'mixed' ? undefined : mark;
-      // The layouts' own decimal point needs no proof, except where semicolons hint at a continental file.
-      return digits.includes('.') && sheet.delimiter !== ';' ? 'point' : undefined;
+      // Only in the layouts' own form, comma-separated, does a decimal point need no proof.
+      return digits.includes('.') && sheet.delimiter === ',' ? 'point' : undefined;
     },
   });
 

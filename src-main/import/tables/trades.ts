@@ -12,7 +12,7 @@ import { LEG_LEVEL, TRADE_COLUMN_NAMES, TRADE_COLUMNS, type TradeColumnName } fr
 import { readTrade, type LegCells } from './trade-rows';
 
 /** A column of one leg only, in a sheet with one trade to a row, is named like `pay:currency`. */
-type Name = TradeColumnName | `${Side}:${TradeColumnName}`;
+type Name = TradeColumnName | `${Side}:${TradeColumnName}` | 'version';
 
 const plainName = headingMatcher(
   Object.fromEntries(
@@ -28,6 +28,7 @@ const UNPRICED =
 
 function nameOf(heading: string, group: string): Name | undefined {
   if (heading.length > 80) return undefined;
+  if (/^book[ _]version$/i.test(heading)) return 'version';
   const plain = plainName(heading);
   if (plain && (group === '' || !(plain in LEG_LEVEL))) return plain;
   const [first, last] = [SIDE_FIRST.exec(`${plain ? group : ''}${heading}`), SIDE_LAST.exec(heading)];
@@ -84,6 +85,9 @@ export function readTradeTable(table: Table<Name>): void {
   const [ends, notionals, currencies] = [columnsOf('end'), columnsOf('notional'), columnsOf('currency')];
   const rows = table.rows(
     (row) =>
+      Number(
+        table.cell(row, 'trade') !== '' && table.cell(row, 'trade') === sheet.rows[row.row - 2][table.column('trade')],
+      ) +
       Number(ends.some((at) => looksLikeDate(row.cells[at]))) +
       Number(notionals.some((at) => looksLikeNumber(row.cells[at]))) +
       Number(currencies.some((at) => reading.rules.isCurrency(textOf(row.cells[at]).toUpperCase()))) +
@@ -91,8 +95,8 @@ export function readTradeTable(table: Table<Name>): void {
   );
   const roles = {
     dates: columnsOf('start', 'end', 'trade_date', 'settlement_fixing_date'),
-    rates: columnsOf('rate', 'floor', 'first_fixing'),
-    amounts: columnsOf('notional', 'spread'),
+    rates: columnsOf('rate', 'spread', 'floor', 'first_fixing'),
+    amounts: notionals,
     suffixes: table.suffixes,
   };
   const cells = sheetReader(
@@ -148,9 +152,13 @@ export function readTradeTable(table: Table<Name>): void {
         legs[repeat].row,
         `The leg repeats row ${legs[spelled.indexOf(spelled[repeat])].row.row} of the same trade, and would count twice.`,
       );
-    } else if (trade) reading.trades.push({ file: sheet.name, row: tradeRows[0].row, item: trade });
-    if (trade?.legs.length === 1 && trade.legs[0].kind !== 'fra' && trade.legs[0].kind !== 'payment') {
-      reading.note(sheet.name, `${trade.id} has only one leg.`);
+    } else if (trade) {
+      const [first] = tradeRows;
+      const column = table.column('version');
+      const version = first.cells[column]
+        ? reading.guard(first, () => cells.number(first.cells[column], 'plain', column), 'version')
+        : undefined;
+      reading.trades.push({ file: sheet.name, row: first.row, item: trade, version });
     }
   }
 }

@@ -160,8 +160,7 @@ export function valuationJson(valuation: Valuation, results: TradeResult[], with
           ? { ...result, legs: result.legs.map((leg, i) => ({ ...leg, cashflows: legs[i].flows })) }
           : result,
       );
-  const valued = results.filter(isValued);
-  return { total: sum(valued.map((result) => result.value)), failed: results.length - valued.length, trades };
+  return { total: sum(results.filter(isValued).map((result) => result.value)), trades };
 }
 
 export function bankCheckView(rows: BankComparison[]): ViewParts {

@@ -52,7 +52,7 @@ export const LEG_FIELDS: LegField[] = [
   { name: 'lockout', label: 'Lockout', shapes: ['overnight'], example: '0 days' },
   { name: 'floor', label: 'Floor (%)', shapes: FLOATING, example: 'none' },
   { name: 'settlement_currency', label: 'Settled in', shapes: ALL, options: 'currencies' },
-  { name: 'settlement_fixing_lag', label: 'Settlement fix lag', shapes: ALL, example: '2 days' },
+  { name: 'settlement_fixing_lag', label: 'Settlement fix lag', shapes: ALL, example: 'the spot lag' },
   { name: 'settlement_fixing_date', label: 'Settlement fix date', shapes: ['payment'], example: 'by the lag' },
   { name: 'fx_fixing_calendar', label: 'FX fixing calendar', shapes: COUPON, example: 'the leg’s' },
   { name: 'discount_curve', label: 'Discount curve', shapes: ALL, example: 'by collateral' },

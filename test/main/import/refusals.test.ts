@@ -46,6 +46,8 @@ describe('a refusal names the file, the row and the cause', () => {
       'date,index,fixing\n2026-09-30,USD-SOFR,3.6\n2026-09-30,SOFR,3.7',
       'row 3: USD-SOFR on 2026-09-30 at 3.7 conflicts',
     ],
+    ['trade,side,currency,notional,end\nForward,pay,EUR,1,2027-01-15\nForward,rece', 'row 3, column side'],
+    ['trade\tside\tcurrency\tnotional\tend\nT\tpay\tEUR\t100.000\t2027-01-15', '"100.000" is ambiguous'],
     ['', 'The file is empty'],
     ['one,two\nthree,four', 'No row of column headings was recognised'],
     [Buffer.from('PK\x03\x04 cut short'), 'damaged or cut short'],
@@ -107,6 +109,8 @@ describe('input past a limit is refused', () => {
   it('by rows', () =>
     expect(read([QUOTES + 'x\n'.repeat(LIMITS.rows + 1)])).rejects.toThrow('limit of 1,000,000 rows'));
   it('by columns', () => expect(read([','.repeat(LIMITS.columns + 1)])).rejects.toThrow('limit of 2,000 columns'));
+  it('by the length of a line', () =>
+    expect(read(['x'.repeat(LIMITS.lineLength + 1)])).rejects.toThrow('limit of 100,000 characters'));
   it('by depth', () =>
     expect(read([fpml('<a>'.repeat(500) + '</a>'.repeat(500))])).rejects.toThrow('limit of 100 levels'));
   it('with entities', () =>

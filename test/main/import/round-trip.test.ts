@@ -32,7 +32,7 @@ it('exported trades import again unchanged, whatever their names and numbers', a
       anyNumber(1e12),
       async (trade, id, counterparty, notional) => {
         const renamed = { ...trade, id, counterparty, legs: trade.legs.with(0, { ...trade.legs[0], notional }) };
-        const text = tradesCsv([renamed]);
+        const text = tradesCsv([{ trade: renamed, version: 1 }]);
         expect((await read([text])).trades).toEqual([renamed]);
         for (const row of parseCsv(text)) expect(`${row.trade[0]}${row.counterparty[0]}`).not.toMatch(/[=+\-@]/);
       },

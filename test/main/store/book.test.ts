@@ -68,6 +68,15 @@ describe('an import', () => {
 });
 
 describe('two users of one book', () => {
+  it('cannot undo an amendment with an export from before it', async () => {
+    const desk = deskOn();
+    await desk.add(FEE);
+    const exported = await desk.text('export.data', { kind: 'trades' });
+    await desk.add(exported.replace(',100,', ',150,'));
+    expect((await desk.add(exported.replace(',100,', ',150,'))).counts[0].unchanged).toBe(1);
+    await expect(desk.add(exported)).rejects.toThrow('exported at version 1, and the book now has version 2');
+  });
+
   it('cannot amend, cancel or edit from a stale version', async () => {
     const first = await multiCurrencyDesk();
     const second = deskOn(first.path);
