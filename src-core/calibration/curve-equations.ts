@@ -7,7 +7,7 @@ import { FixingReader } from '../pricing/fixing-reader';
 import type { FlowContext } from '../pricing/leg-flows';
 import { MarketFormula, type MarketGradient } from '../pricing/market-formula';
 import { attempt, Refusal } from '../refusal';
-import { yearsBetween } from '../time/date';
+import { yearsBetween, type Day } from '../time/date';
 import { fxInstruments } from './fx-instruments';
 import type { QuotedInstrument } from './instrument';
 import { rateInstruments } from './rate-instruments';
@@ -86,6 +86,6 @@ export class CurveEquations {
 }
 
 /** A futures contract that has begun reads the fixings before today; today's rate is the curve's to find. */
-function pastOnly(fixings: Fixings, index: string, today: number): Fixings {
+function pastOnly(fixings: Fixings, index: string, today: Day): Fixings {
   return new Map([[index, new Map([...(fixings.get(index) ?? [])].filter(([day]) => day < today))]]);
 }

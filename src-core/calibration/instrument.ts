@@ -1,10 +1,10 @@
 import type { Quote } from '../curves/quotes';
 import { affine, rescale, ZERO, type Slot } from '../math/formula';
+import { PLAIN_OVERNIGHT } from '../pricing/index-rates';
 import { legFlows, type FlowContext } from '../pricing/leg-flows';
 import type { DaySeries } from '../pricing/market-formula';
 import { toIso, type Day } from '../time/date';
 import type { AccrualTerms, AccruingLeg, FixedLeg, FloatingLeg } from '../trades/terms';
-import { PLAIN_OVERNIGHT } from '../pricing/index-rates';
 
 /** Instruments in the order in which they usually follow each other along a curve. */
 export const FAMILIES = ['deposit', 'forward', 'swap'] as const;

@@ -1,6 +1,14 @@
 import { discountFactor, forwardPercent, zeroPercent } from '../curves/curve';
 import { curveIn, type Market } from '../curves/market';
-import { INSTRUMENTS, quoteLabel, unadjustedEnd, UNITS, type Quote, type QuoteName } from '../curves/quotes';
+import {
+  INSTRUMENTS,
+  isPairName,
+  quoteLabel,
+  unadjustedEnd,
+  UNITS,
+  type Quote,
+  type QuoteName,
+} from '../curves/quotes';
 import { compareText } from '../math/lists';
 import { attempt, firstFew, Refusal } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
@@ -23,7 +31,7 @@ export interface QuoteReport extends Quote {
 /** By curve, then from the shortest to the longest. */
 export function inCurveOrder<T extends QuoteName>(quotes: readonly T[], today: Day): T[] {
   const place = (quote: QuoteName): number => (quote.instrument === 'spot' ? 0 : unadjustedEnd(quote, today));
-  const isPair = (quote: QuoteName): number => Number(/^[A-Z]{6}$/.test(quote.curve));
+  const isPair = (quote: QuoteName): number => Number(isPairName(quote.curve));
   return quotes.toSorted(
     (a, b) =>
       isPair(a) - isPair(b) ||

@@ -6,7 +6,7 @@ import { findRoot } from '../math/root';
 import { Refusal } from '../refusal';
 
 /** The discount factors at 1, 2, … years that price each yearly par bond at par. */
-export function parDiscounts(parsPercent: number[]): number[] {
+function parDiscounts(parsPercent: number[]): number[] {
   const discounts: number[] = [];
   for (const par of parsPercent) {
     const discount = (100 - par * sum(discounts)) / (100 + par);

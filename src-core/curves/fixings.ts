@@ -1,6 +1,7 @@
 import { splitPair } from '../conventions/rulebook';
 import { entry } from '../math/lists';
 import { fromIso, type Day, type IsoDate } from '../time/date';
+import { isPairName } from './quotes';
 
 /** Percent for an index; the rate for a pair. */
 export interface Fixing {
@@ -26,7 +27,7 @@ export interface FxFixing {
 
 /** Units of `quote` for one of `base`: as supplied, inverted, or crossed by the shortest way, USD first. */
 export function fxFixing(fixings: Fixings, base: string, quote: string, day: Day): FxFixing | undefined {
-  const supplied = [...fixings.keys()].filter((name) => /^[A-Z]{6}$/.test(name) && fixings.get(name)?.has(day));
+  const supplied = [...fixings.keys()].filter((name) => isPairName(name) && fixings.get(name)?.has(day));
   supplied.sort().sort((a, b) => Number(b.includes('USD')) - Number(a.includes('USD')));
   const asQuoted = fixings.get(base + quote)?.get(day);
   if (asQuoted !== undefined) return { rate: asQuoted, pairs: [base + quote] };

@@ -67,6 +67,11 @@ export function isGivenPoint(instrument: Instrument): boolean {
   return GIVEN_POINTS.includes(instrument);
 }
 
+/** By its shape alone: six letters, where a currency has three and an index a hyphen. */
+export function isPairName(name: string): boolean {
+  return /^[A-Z]{6}$/.test(name);
+}
+
 export function isShortDate(tenor: string): boolean {
   return SHORT_DATES.includes(tenor);
 }

@@ -13,27 +13,8 @@ import { scheduleOf } from '../pricing/leg-flows';
 import { Refusal } from '../refusal';
 import { toIso, yearsBetween } from '../time/date';
 import { yearFraction } from '../time/day-count';
-import { fitBonds, type Bond } from './fit';
+import { fitBonds, residual, type Bond, type CurveFit, type Residual } from './fit';
 import { modelCurve, type FittedModel, type Parameters } from './nelson-siegel';
-
-/** A rate that was fitted, beside the model's. */
-export interface Residual {
-  label: string;
-  years: number;
-  marketPercent: number;
-  fittedPercent: number;
-  errorBp: number;
-}
-
-export interface CurveFit {
-  parameters: Parameters;
-  fittedTo: 'zero rates' | 'par rates';
-  residuals: Residual[];
-}
-
-export function residual(label: string, years: number, marketPercent: number, fittedPercent: number): Residual {
-  return { label, years, marketPercent, fittedPercent, errorBp: 100 * (fittedPercent - marketPercent) };
-}
 
 export function currencySwapQuotes(quotes: Quote[], pair: string): Quote[] {
   return quotes.filter((quote) => quote.curve === pair && quote.instrument === 'swap');

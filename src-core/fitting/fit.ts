@@ -128,3 +128,22 @@ export function fitBonds(model: FittedModel, bonds: Bond[]): Parameters {
     return best;
   });
 }
+
+/** A rate that was fitted, beside the model's. */
+export interface Residual {
+  label: string;
+  years: number;
+  marketPercent: number;
+  fittedPercent: number;
+  errorBp: number;
+}
+
+export interface CurveFit {
+  parameters: Parameters;
+  fittedTo: 'zero rates' | 'par rates';
+  residuals: Residual[];
+}
+
+export function residual(label: string, years: number, marketPercent: number, fittedPercent: number): Residual {
+  return { label, years, marketPercent, fittedPercent, errorBp: 100 * (fittedPercent - marketPercent) };
+}

@@ -3,8 +3,8 @@ import { zeroPercent } from '../curves/curve';
 import { MarketLayout } from '../curves/layout';
 import { curveIn, type Market } from '../curves/market';
 import { attempt, Refusal } from '../refusal';
-import { currencySwapQuotes, fitCurrencySwaps, residual, type CurveFit } from './currency-swap-curve';
-import { fitZeroRates } from './fit';
+import { currencySwapQuotes, fitCurrencySwaps } from './currency-swap-curve';
+import { fitZeroRates, residual, type CurveFit } from './fit';
 import { modelCurve, modelZeroPercent, type FittedModel, type Model } from './nelson-siegel';
 
 /** Fits a curve's bootstrapped zero rates at its nodes; a pair with swap quotes is fitted to those instead. */

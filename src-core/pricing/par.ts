@@ -1,6 +1,5 @@
 import type { Market } from '../curves/market';
 import { Refusal } from '../refusal';
-
 import { signOf, type Leg, type Trade } from '../trades/terms';
 import { compileBook, type CompileOptions } from './compile';
 import { scheduleOf } from './leg-flows';

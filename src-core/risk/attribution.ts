@@ -5,6 +5,7 @@ import { entry, sum } from '../math/lists';
 import { compileBook, type CompiledBook } from '../pricing/compile';
 import { isValued, presentValues } from '../pricing/value';
 import { counted, Refusal, type Progress } from '../refusal';
+import type { Day } from '../time/date';
 import { shareRunning, terminationsBy } from '../trades/life';
 import type { Trade } from '../trades/terms';
 import { buildMarket, compileOptions, Valuation } from '../valuation/valuation';
@@ -91,7 +92,7 @@ function marketEffects(
   warnings: string[],
   progress?: Progress,
 ): Map<string, Float64Array> {
-  const compile = (fixings: Fixings, settledSince?: number): CompiledBook =>
+  const compile = (fixings: Fixings, settledSince?: Day): CompiledBook =>
     compileBook(trades, later.market.layout, { ...compileOptions(later.inputs), fixings, settledSince });
   const projected = projectedFixings(earlier, later.inputs.today);
   // Fixings that only settled flows needed may never have been supplied; the forecast ones stand in.

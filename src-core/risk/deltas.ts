@@ -1,5 +1,4 @@
 import type { Calibration } from '../calibration/calibration';
-
 import type { QuoteName } from '../curves/quotes';
 import { sum } from '../math/lists';
 import type { CompiledBook } from '../pricing/compile';

@@ -1,5 +1,4 @@
-import type { Rulebook } from '../conventions/rulebook';
-import { splitPair } from '../conventions/rulebook';
+import { splitPair, type Rulebook } from '../conventions/rulebook';
 import { unadjustedEnd, type Quote } from '../curves/quotes';
 import { yearsBetween, type Day } from '../time/date';
 

@@ -8,7 +8,7 @@ import { Refusal } from '../refusal';
 import { toIso } from '../time/date';
 import { movedBy, riskClassOf, yearsToEnd } from './quote-moves';
 
-export const EVERY_CURVE = 'all';
+const EVERY_CURVE = 'all';
 
 /** `target` is a curve or a pair, a currency for all its curves, or `all`. */
 export interface Move {

@@ -1,6 +1,6 @@
 import { joinCalendars, type Rulebook } from '../conventions/rulebook';
-import { FREQUENCIES, MONTHS_IN, type Frequency } from '../time/schedule';
 import type { IsoDate } from '../time/date';
+import { FREQUENCIES, MONTHS_IN, type Frequency } from '../time/schedule';
 import { currenciesOf, type AccrualTerms, type FloatingLeg, type Leg, type Settlement, type Trade } from './terms';
 
 type Required = 'side' | 'currency' | 'notional' | 'end';

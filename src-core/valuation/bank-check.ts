@@ -4,7 +4,7 @@ import type { TradeCashFlows } from '../pricing/cash-flows';
 import { fxForwards } from '../pricing/market-formula';
 import { isValued } from '../pricing/value';
 import { attempt, Refusal } from '../refusal';
-import { yearsBetween, fromIso } from '../time/date';
+import { fromIso, yearsBetween, type Day } from '../time/date';
 import { Valuation } from './valuation';
 
 /** A counterparty's figure for one trade. */
@@ -41,7 +41,7 @@ export interface Tolerance {
 }
 
 /** The first live leg's notional, and the value of a margin of 1 on it, both in the reporting currency. */
-function sizeOf({ legs }: TradeCashFlows, today: number): { notional: number; annuity: number } {
+function sizeOf({ legs }: TradeCashFlows, today: Day): { notional: number; annuity: number } {
   const leg = legs.find(({ flows }) => flows.length > 0);
   if (!leg) return { notional: 0, annuity: 0 };
   const coupons = leg.flows.filter((flow) => flow.coupon);

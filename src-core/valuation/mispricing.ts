@@ -9,7 +9,7 @@ import { attempt, Refusal, type Progress } from '../refusal';
 import { currenciesOf, type Trade } from '../trades/terms';
 import { compileOptions, type Valuation } from './valuation';
 
-export const AS_BOOKED = 'As booked';
+const AS_BOOKED = 'As booked';
 
 export interface TradeMispricing {
   trade: string;

@@ -13,22 +13,20 @@ export type Reply = { done: number; total: number } | Outcome;
 
 export const TOKEN_HEADER = 'x-swapbook-token';
 
-export const MENU_ACTIONS = [
-  'new-trade',
-  'import',
-  'export',
-  'book',
-  'market',
-  'valuations',
-  'risk',
-  'tools',
-  'settings',
-  'backups',
-  'new-book',
-  'open-book',
-  'refresh',
-] as const;
-export type MenuAction = (typeof MENU_ACTIONS)[number];
+export type MenuAction =
+  | 'new-trade'
+  | 'import'
+  | 'export'
+  | 'book'
+  | 'market'
+  | 'valuations'
+  | 'risk'
+  | 'tools'
+  | 'settings'
+  | 'backups'
+  | 'new-book'
+  | 'open-book'
+  | 'refresh';
 
 /** What Electron's preload gives the window. The browser shell has no such thing. */
 export interface NativeBridge {

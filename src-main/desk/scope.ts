@@ -7,7 +7,7 @@ import { incompleteWarning, modelOf, type Valuation } from '../../src-core/valua
 import type { ViewParts } from '../report/views/present';
 import { GROUPINGS } from '../report/views/valuation';
 import * as field from './fields';
-import type { Workspace } from './source';
+import type { Workspace } from './workspace';
 
 /** The whole book if empty. */
 export const scope = z

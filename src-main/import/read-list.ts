@@ -1,5 +1,6 @@
 import type { Rulebook } from '../../src-core/conventions/rulebook';
 import { attempt, Refusal } from '../../src-core/refusal';
+import { parseTenor } from '../../src-core/time/tenor';
 import { looksLikeNumber, type Unit } from './cells/numbers';
 import { textOf } from './cells/text';
 import { findTenor } from './cells/vocabulary';
@@ -7,9 +8,8 @@ import { openFile, type InputFile } from './read-files';
 import { Reading, refusalOf, type ReadOptions } from './reading';
 import { sheetReader } from './tables/sheet-reader';
 import { headingMatcher, Table, type Headings } from './tables/table';
-import { parseTenor } from '../../src-core/time/tenor';
 
-export const YEARS_HEADINGS = 'maturity,tenor,term,year';
+const YEARS_HEADINGS = 'maturity,tenor,term,year';
 const LONGEST_YEARS = 60;
 const MOST_ROWS = 10_000;
 

@@ -11,7 +11,7 @@ import type { Row } from '../view/view';
 const NUMBER_COLUMNS = new Set(['notional', 'rate', 'spread', 'floor', 'first_fixing', 'quote', 'convexity', 'fixing']);
 
 /** UTF-8 with a byte-order mark, as Excel wants it. Text that Excel would run gets an apostrophe in front. */
-export function toCsv(columns: string[], rows: Row[], title = ''): string {
+function toCsv(columns: string[], rows: Row[], title = ''): string {
   const inert = (text: string): string => (FORMULA_LIKE.test(text) ? `'${text}` : text);
   const data = rows.map((row) =>
     columns.map((name) => (NUMBER_COLUMNS.has(name) ? String(row[name] ?? '') : inert(String(row[name] ?? '')))),

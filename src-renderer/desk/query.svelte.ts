@@ -24,6 +24,7 @@ export class Query<Name extends CommandName> implements Answer<OutputOf<Name>> {
   share = $state<number>();
   private running: AbortController | undefined;
   private wanted: string | undefined;
+  private isStale = false;
 
   /** A `live` query lets each call finish and then asks for the latest input, so that a moving control shows every answer. */
   constructor(
@@ -42,8 +43,6 @@ export class Query<Name extends CommandName> implements Answer<OutputOf<Name>> {
       this.running?.abort();
     });
   }
-
-  private isStale = false;
 
   retry(): void {
     if (this.live && this.running && this.wanted !== undefined) return void (this.isStale = true);

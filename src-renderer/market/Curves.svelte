@@ -8,7 +8,7 @@
   /** Curves of many currencies are too far apart for one chart, so it opens on the reporting currency's. */
   const MOST_AT_FIRST = 5;
   const names = new MarketNames();
-  const hasOwn = $derived(names.curves.some((curve) => curve.slice(0, 3) === app.currency && curve.length !== 6));
+  const hasOwn = $derived(names.curves.some((curve) => curve.split('-')[0] === app.currency));
   let currency = $derived(names.curves.length > MOST_AT_FIRST && hasOwn ? (app.currency ?? '') : '');
   const curves = new Query('market.curves', () =>
     names.isRead ? { source: app.source, of: currency || undefined } : undefined,

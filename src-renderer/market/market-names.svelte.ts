@@ -1,3 +1,4 @@
+import { isPairName } from '../../src-core/curves/quotes';
 import { app } from '../desk/app.svelte';
 import { Query } from '../desk/query.svelte';
 
@@ -9,9 +10,7 @@ export class MarketNames {
   readonly isRead = $derived(this.market.value !== undefined);
   readonly curves = $derived(this.having((instrument) => instrument !== 'spot'));
   readonly pairs = $derived(this.having((instrument) => instrument === 'spot'));
-  readonly swapPairs = $derived(
-    this.having((instrument) => instrument === 'swap').filter((curve) => /^[A-Z]{6}$/.test(curve)),
-  );
+  readonly swapPairs = $derived(this.having((instrument) => instrument === 'swap').filter(isPairName));
 
   private having(test: (instrument: string) => boolean): string[] {
     return this.quotes

@@ -1,4 +1,4 @@
-import type { Quote } from '../../src-core/curves/quotes';
+import { isPairName, type Quote } from '../../src-core/curves/quotes';
 import type { InputOf } from '../desk/client';
 
 export type ScenarioInput = InputOf<'scenarios.save'>;
@@ -12,8 +12,6 @@ export const KINDS: Record<Kind, { title: string; unit: string; reach: number; s
   basis: { title: 'Move the basis', unit: 'bp', reach: 50, step: 0.5 },
   quote: { title: 'Set one quote', unit: '', reach: 0, step: 0 },
 };
-
-const isPair = (curve: string): boolean => /^[A-Z]{6}$/.test(curve);
 
 export function labelOf({
   curve,
@@ -31,12 +29,14 @@ export function targetsOf(kind: Kind, quotes: Quote[]): Record<string, string> {
   const curves = (has: (quote: Quote) => boolean): string[] => quotes.filter(has).map(({ curve }) => curve);
   if (kind === 'spot') return same(curves(({ instrument }) => instrument === 'spot'));
   if (kind === 'basis') {
-    const pairs = curves(({ curve, instrument }) => isPair(curve) && instrument !== 'spot' && instrument !== 'swap');
+    const pairs = curves(
+      ({ curve, instrument }) => isPairName(curve) && instrument !== 'spot' && instrument !== 'swap',
+    );
     return pairs.length > 0 ? { all: 'All pairs', ...same(pairs) } : {};
   }
-  const rates = curves(({ curve, instrument }) => !isPair(curve) || instrument === 'swap');
+  const rates = curves(({ curve, instrument }) => !isPairName(curve) || instrument === 'swap');
   const currencies = rates
-    .filter((curve) => !isPair(curve))
+    .filter((curve) => !isPairName(curve))
     .map((curve) => [curve.slice(0, 3), `All ${curve.slice(0, 3)} curves`]);
   return { all: 'All curves', ...Object.fromEntries(currencies), ...same(rates.filter((curve) => curve.length > 3)) };
 }

@@ -5,14 +5,15 @@ import type { Market } from '../../../src-core/curves/market';
 import { attempt, Refusal } from '../../../src-core/refusal';
 import { DAY_COUNTS } from '../../../src-core/time/day-count';
 import { FREQUENCIES } from '../../../src-core/time/schedule';
+import { curveNamed } from '../../import/cells/vocabulary';
 import { readList } from '../../import/read-list';
 import { couponView, noteListView } from '../../report/views/conversion';
 import { figure } from '../../view/view';
 import { command } from '../command';
 import * as field from '../fields';
-import { source, Workspace } from '../source';
+import { source } from '../source';
 import { ticketOf } from '../ticket';
-import { curveNamed } from './curve-tools';
+import { Workspace } from '../workspace';
 
 const frequency = z.enum(FREQUENCIES).exclude(['term']).default('1Y');
 const dayCount = z.enum(DAY_COUNTS).default('30/360');

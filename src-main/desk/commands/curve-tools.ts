@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { calibrationWarnings } from '../../../src-core/calibration/report';
-import type { Rulebook } from '../../../src-core/conventions/rulebook';
 import { INTERPOLATIONS } from '../../../src-core/curves/interpolation';
 import { capletVolatility } from '../../../src-core/fitting/caplet';
 import {
@@ -15,29 +14,22 @@ import { median } from '../../../src-core/math/statistics';
 import { attempt, firstFew, Refusal } from '../../../src-core/refusal';
 import { toIso } from '../../../src-core/time/date';
 import { mispricing } from '../../../src-core/valuation/mispricing';
-import { findCurve } from '../../import/cells/vocabulary';
-import {
-  convexityView,
-  currencySwapView,
-  fitView,
-  mispricingView,
-  type ShortRateHistory,
-} from '../../report/views/fitting';
+import { curveNamed } from '../../import/cells/vocabulary';
+import { convexityView, type ShortRateHistory } from '../../report/views/convexity';
+import { currencySwapView } from '../../report/views/currency-swap-curve';
+import { fitView } from '../../report/views/fitting';
 import { interpolationView } from '../../report/views/market';
+import { mispricingView } from '../../report/views/mispricing';
 import { present } from '../../report/views/present';
 import { command } from '../command';
 import * as field from '../fields';
-import { holdingsOf, source, withOverrides, Workspace, type Holdings } from '../source';
+import { holdingsOf, type Holdings } from '../holdings';
+import { source, withOverrides } from '../source';
+import { Workspace } from '../workspace';
 
 const model = z.enum(FITTED_MODELS);
 const BOOTSTRAP = { model: 'bootstrap', curveModels: {} } as const;
 const DEFAULT_MEAN_REVERSION = 0.03;
-
-export function curveNamed(text: string, rules: Rulebook): string {
-  const curve = findCurve(text, rules);
-  if (!curve) throw new Refusal(`"${text}" is not a known index, currency or pair.`);
-  return curve;
-}
 
 function shortRateHistory(holdings: Holdings, name: string, from = '', to = '9999'): ShortRateHistory {
   const index = holdings.rules.index(curveNamed(name, holdings.rules));

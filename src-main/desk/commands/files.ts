@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { counted, firstFew, Refusal } from '../../../src-core/refusal';
 import { readFiles } from '../../import/read-files';
@@ -90,7 +91,7 @@ export const fileCommands = {
       refuseProblems();
       const book = session.book();
       const { lines, markets } = book.write(
-        `Imported ${firstFew(files.map(({ name }) => name.split(/[\\/]/).at(-1) ?? name))}`,
+        `Imported ${firstFew(files.map(({ name }) => basename(name)))}`,
         (change) => {
           if (token !== undefined && token !== book.head().token)
             throw new Refusal('The book has changed since the preview. Look at the new preview, and import again.');

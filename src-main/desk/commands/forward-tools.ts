@@ -17,15 +17,15 @@ import { attempt, Refusal } from '../../../src-core/refusal';
 import { yearsToEnd } from '../../../src-core/risk/quote-moves';
 import { addMonths, toIso, yearsBetween, type Day } from '../../../src-core/time/date';
 import { months } from '../../../src-core/time/tenor';
-import { readCurrency } from '../../import/cells/vocabulary';
+import { curveNamed, readCurrency } from '../../import/cells/vocabulary';
 import type { InputFile } from '../../import/read-files';
 import { readList } from '../../import/read-list';
 import { impliedForwardView, type ImpliedForward } from '../../report/views/conversion';
 import { addMarketVersion, marketAt } from '../../store/markets';
 import { command } from '../command';
 import * as field from '../fields';
-import { source, Workspace } from '../source';
-import { curveNamed } from './curve-tools';
+import { source } from '../source';
+import { Workspace } from '../workspace';
 
 const request = z.object({
   source,

@@ -15,7 +15,8 @@ import { addFixingVersions, addMarketVersion, fixingsAt, marketAt } from '../../
 import { column, table } from '../../view/view';
 import { command } from '../command';
 import * as field from '../fields';
-import { source, Workspace } from '../source';
+import { source } from '../source';
+import { Workspace } from '../workspace';
 
 const cell = z.string().default('').transform(cleanText);
 const quoteCells = z.object({

@@ -7,8 +7,9 @@ import { statementHtml } from '../../report/statement';
 import { command, outputFile } from '../command';
 import * as field from '../fields';
 import { FITTED_RISK_WARNING, isInScope, requireSome, scopedForRisk } from '../scope';
-import { source, Workspace } from '../source';
-import { since, warningsOf } from './valuation';
+import { since, source } from '../source';
+import { Workspace } from '../workspace';
+import { warningsOf } from './valuation';
 
 const value = z.union([z.string(), z.number()]).optional();
 const format = z.union([z.number().int().min(0).max(20), z.enum(['text', 'date', 'money', 'general', 'scientific'])]);

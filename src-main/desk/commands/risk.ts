@@ -7,23 +7,17 @@ import { quoteDeltas } from '../../../src-core/risk/deltas';
 import { paymentLadder } from '../../../src-core/risk/exposure';
 import { shockedQuotes, type Scenario } from '../../../src-core/risk/scenario';
 import { DEFAULT_VAR, valueAtRisk } from '../../../src-core/risk/value-at-risk';
-import {
-  changeView,
-  exposureChart,
-  ladderView,
-  paymentsView,
-  scenarioView,
-  valueAtRiskView,
-} from '../../report/views/risk';
+import { changeView } from '../../report/views/change';
+import { exposureChart, ladderView, paymentsView, scenarioView, valueAtRiskView } from '../../report/views/risk';
 import { cashFlowRows, cashFlowTable } from '../../report/views/trade';
 import { GROUPINGS, groupTable } from '../../report/views/valuation';
 import { column, money, NOT_VALUED, table, type Row } from '../../view/view';
 import { command } from '../command';
 import * as field from '../fields';
 import { describeScope, isInScope, requireSome, scope, scoped, scopedForRisk } from '../scope';
-import { source, Workspace } from '../source';
+import { since, source } from '../source';
+import { Workspace } from '../workspace';
 import { changeSettings } from './settings';
-import { since } from './valuation';
 
 const shock = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('spot'), target: z.string(), size: field.number('percent', -99, 1000) }),

@@ -18,12 +18,14 @@ import { addTradeVersions, tradesAt, tradeVersions, type TradeVersion } from '..
 import { column, figure, money, table, type View } from '../../view/view';
 import { command } from '../command';
 import * as field from '../fields';
-import { holdingsOf, source, Workspace } from '../source';
+import { holdingsOf } from '../holdings';
+import { source } from '../source';
 import { readTicket, requireTrade, ticket, ticketOf, withCell, type Ticket } from '../ticket';
+import { Workspace } from '../workspace';
 
 const calendarDate = (): string => new Date().toLocaleDateString('sv');
 
-export function findTrade(trades: readonly Trade[], id: string): Trade {
+function findTrade(trades: readonly Trade[], id: string): Trade {
   const trade = trades.find((candidate) => candidate.id === id);
   if (!trade) throw new Refusal(`There is no trade "${id}".`);
   return trade;

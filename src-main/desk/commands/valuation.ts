@@ -5,25 +5,22 @@ import { checkBankValues } from '../../../src-core/valuation/bank-check';
 import { readFiles } from '../../import/read-files';
 import { refusalOf } from '../../import/reading';
 import { VERSION } from '../../machine/environment';
+import { bankCheckView } from '../../report/views/bank-check';
 import { present } from '../../report/views/present';
 import { cashFlowRows, cashFlowTable } from '../../report/views/trade';
-import { bankCheckView, valuationJson, valuationView } from '../../report/views/valuation';
+import { valuationJson, valuationView } from '../../report/views/valuation';
 import { addRun, addRunEvent, listRuns, runSummary } from '../../store/runs';
 import { column, figure, money, table } from '../../view/view';
 import { command } from '../command';
 import * as field from '../fields';
-import { source, Workspace } from '../source';
-
-/** An earlier state: a saved run, or the same trades on an earlier market. */
-export const since = z
-  .object({ run: field.whole(1).optional(), date: field.date.optional() })
-  .refine(({ run, date }) => (run === undefined) !== (date === undefined), 'Give one earlier run or one earlier date.');
+import { since, source } from '../source';
+import { Workspace } from '../workspace';
 
 const run = z.object({ run: field.whole(1) });
 const HALF_A_CENT = 0.005;
 
 /** The trades whose saved figure the pinned inputs no longer give. */
-export function driftFromSaved(workspace: Workspace): string[] {
+function driftFromSaved(workspace: Workspace): string[] {
   const fresh = workspace.valuation().results;
   const isSame = (saved: TradeResult, now?: TradeResult): boolean =>
     now !== undefined &&

@@ -1,4 +1,5 @@
 import type { Rulebook } from '../../../src-core/conventions/rulebook';
+import { Refusal } from '../../../src-core/refusal';
 import { isIsoDate } from '../../../src-core/time/date';
 import { fullYear, monthNamed } from './dates';
 import { keyOf, keywords, textOf, type Cell } from './text';
@@ -183,4 +184,10 @@ export function findTenor(text: string): string | undefined {
   if (!(match = /^([A-Z]|[A-Z]{3,9})(\d\d|\d{4})$/.exec(key))) return undefined;
   const month = match[1].length === 1 ? IMM_LETTERS.indexOf(match[1]) + 1 : monthNamed(match[1]);
   return month > 0 ? `${fullYear(match[2])}-${String(month).padStart(2, '0')}` : undefined;
+}
+
+export function curveNamed(text: string, rules: Rulebook): string {
+  const curve = findCurve(text, rules);
+  if (!curve) throw new Refusal(`"${text}" is not a known index, currency or pair.`);
+  return curve;
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { range } from '../../../src-core/math/lists';
 import { firstFew, Refusal } from '../../../src-core/refusal';
 import { looksLikeDate } from '../cells/dates';
@@ -68,7 +69,7 @@ export function findPublishedSeries(source: Sheet, reading: Reading): PublishedS
     .slice(-DESCRIBING_ROWS)
     .reverse()
     .map((row) => headingsOf(row, reading));
-  const titles = [...head.map((row) => textOf(row[0])), sheet.title ?? '', sheet.name.split(/[\\/]/).at(-1) ?? ''];
+  const titles = [...head.map((row) => textOf(row[0])), sheet.title ?? '', basename(sheet.name)];
   const notes: string[] = [];
 
   const width = Math.max(...[...head, sheet.rows[firstRow]].map((row) => row.length));

@@ -24,7 +24,7 @@ const SUFFIXES: [RegExp, string][] = [
   [/(^|[ $€£'’])(k|000s?|thousands)$/, 'k'],
 ];
 
-export function suffixOf(unit: string): string | undefined {
+function suffixOf(unit: string): string | undefined {
   return SUFFIXES.find(([pattern]) =>
     pattern.test(
       unit
@@ -65,6 +65,7 @@ export class Table<Name extends string> {
   readonly headings: string[];
   readonly suffixes: (string | undefined)[];
   private readonly places = new Map<Name, number>();
+  private readonly doubles: [number, number][] = [];
 
   constructor(
     readonly sheet: Sheet,
@@ -84,8 +85,6 @@ export class Table<Name extends string> {
       else if (isOwn(column) === isOwn(earlier)) this.doubles.push([earlier, column]);
     });
   }
-
-  private readonly doubles: [number, number][] = [];
 
   /** The row among the first that names most columns, if it names at least `fewest`. */
   static find<Name extends string>(

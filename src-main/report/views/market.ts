@@ -28,7 +28,7 @@ export function byYears(title: string, y: string, series: Series[]): ChartSpec {
   return { title, kind: 'line', x: 'Years', y, series };
 }
 
-export function lastNodeYears({ calibration }: BuiltMarket, name: string): number {
+function lastNodeYears({ calibration }: BuiltMarket, name: string): number {
   return calibration.equations.get(name)?.times.at(-1) ?? 10;
 }
 

@@ -5,12 +5,11 @@ import { totalsBy } from '../../../src-core/risk/exposure';
 import { productOf } from '../../../src-core/trades/describe';
 import { maturityOf } from '../../../src-core/trades/life';
 import { currenciesOf, type Trade } from '../../../src-core/trades/terms';
-import type { BankComparison } from '../../../src-core/valuation/bank-check';
 import type { Valuation } from '../../../src-core/valuation/valuation';
 import { column, figure, money, NOT_VALUED, table, type Column, type TableSpec } from '../../view/view';
 import type { ViewParts } from './present';
 
-export const UNNAMED = '(none)';
+const UNNAMED = '(none)';
 export const GROUPINGS = {
   counterparty: (trade: Trade): string => trade.counterparty || UNNAMED,
   book: (trade: Trade): string => trade.book || UNNAMED,
@@ -161,40 +160,4 @@ export function valuationJson(valuation: Valuation, results: TradeResult[], with
           : result,
       );
   return { total: sum(results.filter(isValued).map((result) => result.value)), trades };
-}
-
-export function bankCheckView(rows: BankComparison[]): ViewParts {
-  const count = (status: BankComparison['status']): number => rows.filter((row) => row.status === status).length;
-  const order = ['differs', 'unchecked', 'agrees'];
-  const columns = [
-    column('trade', 'Trade'),
-    column('status', 'Result'),
-    column('currency', 'Currency'),
-    column('basis', 'Basis'),
-    money('ours', 'Ours'),
-    money('theirs', 'Theirs'),
-    money('difference', 'Difference'),
-    column('differenceBp', 'bp of notional', 2),
-    column('runningBp', 'bp a year', 2),
-    column('remark', 'Remark'),
-  ];
-  return {
-    title: 'The bank’s figures',
-    figures: [
-      figure('agree', 'Agree', count('agrees'), 0),
-      figure('differ', 'Differ', count('differs'), 0),
-      figure('unchecked', 'Not checked', count('unchecked'), 0),
-    ],
-    notes: [
-      'Both figures are from our side, in the bank’s currency, and clean or dirty as the bank’s is. The difference is theirs less ours.',
-    ],
-    tables: [
-      table(
-        'trades',
-        'Ours beside theirs',
-        columns,
-        rows.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status)),
-      ),
-    ],
-  };
 }

@@ -1,7 +1,7 @@
+import { splitPair } from '../../../src-core/conventions/rulebook';
 import { discountFactor, zeroPercent } from '../../../src-core/curves/curve';
 import type { CurveRatio, Pair } from '../../../src-core/curves/layout';
 import { curveIn } from '../../../src-core/curves/market';
-import { splitPair } from '../../../src-core/conventions/rulebook';
 import { fxForwards } from '../../../src-core/pricing/market-formula';
 import { isValued } from '../../../src-core/pricing/value';
 import { toIso, yearsBetween, type Day } from '../../../src-core/time/date';

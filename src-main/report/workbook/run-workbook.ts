@@ -5,9 +5,10 @@ import type { Delta } from '../../../src-core/risk/deltas';
 import { toIso } from '../../../src-core/time/date';
 import type { Valuation } from '../../../src-core/valuation/valuation';
 import { column, table, type TableSpec } from '../../view/view';
+import { changeView } from '../views/change';
 import { quoteTable } from '../views/market';
 import { decimalsOf } from '../views/present';
-import { changeView, ladderView } from '../views/risk';
+import { ladderView } from '../views/risk';
 import { CURVE_COLUMNS, CurveSheet, FX_COLUMNS, FxSheet, type Live } from './market-sheets';
 import { writeMethod, type Fact } from './method-sheet';
 import { writeSummary, type Comparison } from './summary-sheet';
@@ -15,7 +16,7 @@ import { FLOW_COLUMNS, TradeSheets } from './trade-sheets';
 import { WorkbookWriter } from './writer';
 
 /** Past this many cash flows a spreadsheet recalculates too slowly to be of use, and the report holds values. */
-export const MOST_LIVE_FLOWS = 50_000;
+const MOST_LIVE_FLOWS = 50_000;
 
 export interface RunReport {
   valuation: Valuation;

@@ -15,7 +15,7 @@ const wide = (base: Column, width: number): SheetColumn => ({ ...base, width });
 const TRADE = wide(column('trade', 'Trade'), 30);
 
 // `Trade` and `Value` are a public layout, so these headings carry no currency; the Currency column gives it.
-export const TRADE_COLUMNS: SheetColumn[] = [
+const TRADE_COLUMNS: SheetColumn[] = [
   TRADE,
   wide(column('counterparty', 'Counterparty'), 24),
   wide(column('book', 'Book'), 18),
@@ -33,7 +33,7 @@ export const TRADE_COLUMNS: SheetColumn[] = [
   wide(column('error', 'Not valued because'), 60),
 ];
 
-export const LEG_COLUMNS: SheetColumn[] = [
+const LEG_COLUMNS: SheetColumn[] = [
   TRADE,
   wide(column('side', 'Side'), 10),
   wide(column('coupon', 'Coupon'), 30),

@@ -3,6 +3,7 @@
   import { formatValue, isNumeric } from '../../../src-main/view/format';
   import { headingOf, NOT_VALUED, type Row, type TableSpec } from '../../../src-main/view/view';
   import { clipboardText, filtered, moved, ROW_HEIGHT, sorted, totalOf, widthOf, type Place, type Sort } from './model';
+  import './grid.css';
 
   interface Props {
     table: TableSpec;
@@ -163,7 +164,7 @@
 
 <svelte:document {oncopy} {onpaste} />
 
-<div class="stack fill frame">
+<div class="stack fill grid">
   <div class="row">
     {@render children?.()}
     {#if table.rows.length > 8 || filter}
@@ -284,91 +285,3 @@
     {#if longText}<p class="quiet">{longText}</p>{/if}
   {/if}
 </div>
-
-<style>
-  .frame {
-    gap: 6px;
-  }
-  .filter {
-    width: 150px;
-  }
-  .room {
-    position: relative;
-    min-height: 140px;
-  }
-  .scroller {
-    position: absolute;
-    inset: 0 0 auto;
-    max-height: 100%;
-    overflow: auto;
-    overflow-anchor: none;
-    border: 1px solid var(--line);
-    border-radius: 5px;
-    background: var(--panel);
-  }
-  table {
-    width: 100%;
-    border-spacing: 0;
-    table-layout: fixed;
-    outline: none;
-    user-select: none;
-  }
-  th,
-  td {
-    height: 26px;
-    padding: 0 8px;
-    overflow: hidden;
-    border-bottom: 1px solid var(--line);
-    text-align: left;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
-  th,
-  tfoot td {
-    position: sticky;
-    background: var(--raised);
-    font-weight: 600;
-  }
-  th {
-    top: 0;
-    font-size: 12px;
-    cursor: pointer;
-  }
-  tfoot td {
-    bottom: 0;
-    border-top: 1px solid var(--line);
-    border-bottom: 0;
-  }
-  tfoot .label {
-    z-index: 1;
-    overflow: visible;
-  }
-  .number {
-    text-align: right;
-  }
-  .flagged {
-    color: var(--bad);
-  }
-  .opens tr:hover {
-    background: var(--raised);
-    cursor: pointer;
-  }
-  tr.current,
-  .opens tr.current,
-  table:focus-within .chosen {
-    background: var(--selected);
-  }
-  table:focus-within .active {
-    outline: 2px solid var(--accent);
-    outline-offset: -2px;
-  }
-  td input {
-    width: 100%;
-    height: 21px;
-    padding: 0;
-    border: 0;
-    outline: none;
-    background: none;
-    text-align: inherit;
-  }
-</style>

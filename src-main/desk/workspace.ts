@@ -1,0 +1,133 @@
+import type { DatedQuotes } from '../../src-core/calibration/quote-checks';
+import { Rulebook } from '../../src-core/conventions/rulebook';
+import { firstFew, Refusal, type Progress } from '../../src-core/refusal';
+import { fromIso, type IsoDate } from '../../src-core/time/date';
+import type { Trade } from '../../src-core/trades/terms';
+import {
+  buildMarket,
+  Valuation,
+  type BuiltMarket,
+  type ValuationInputs,
+  type ValuationSettings,
+} from '../../src-core/valuation/valuation';
+import { present, type ViewParts } from '../report/views/present';
+import type { View } from '../view/view';
+import type { Context } from './command';
+import { bookHoldings, holdingsOf, type Holdings } from './holdings';
+import { withOverrides, type Source } from './source';
+
+/** Holdings on one date, in one currency and under one set of settings. */
+export class Workspace {
+  readonly date: IsoDate;
+  readonly currency: string;
+  readonly settings: ValuationSettings;
+  readonly rules: Rulebook;
+
+  constructor(
+    readonly holdings: Holdings,
+    private readonly context: Context,
+    choice: Pick<Source, 'date' | 'currency' | 'settings'>,
+  ) {
+    const { dates, run, settings } = holdings;
+    const date = run?.date ?? choice.date ?? dates.at(-1);
+    if (date === undefined) throw new Refusal('There are no market quotes yet. Enter or import a market first.');
+    if (!dates.includes(date))
+      throw new Refusal(
+        `There is no market for ${date}.${dates.length > 0 ? ` There are quotes for ${firstFew(dates.toReversed())}.` : ''}`,
+      );
+    this.date = date;
+    this.rules = holdings.rules;
+    this.currency = choice.currency ?? settings.reportingCurrency;
+    this.settings = withOverrides(settings.valuation, choice.settings);
+  }
+
+  static async of(choice: Source, context: Context): Promise<Workspace> {
+    const isAltered =
+      choice.date ?? choice.currency ?? Object.values(choice.settings ?? {}).find((value) => value !== undefined);
+    if (choice.run !== undefined && isAltered !== undefined)
+      throw new Refusal('A saved run keeps its own date, currency and settings.');
+    return new Workspace(await holdingsOf(choice, context), context, choice);
+  }
+
+  with(settings: Source['settings']): Workspace {
+    return new Workspace(this.holdings, this.context, {
+      date: this.date,
+      currency: this.currency,
+      settings: withOverrides(this.settings, settings),
+    });
+  }
+
+  /** An earlier state to compare with, in this one's currency. */
+  earlier(since: { run?: number; date?: IsoDate }): Workspace {
+    const { session } = this.context;
+    if (since.run !== undefined)
+      return new Workspace(bookHoldings(session, since.run), this.context, { currency: this.currency });
+    return new Workspace({ ...this.holdings, run: undefined }, this.context, {
+      date: since.date,
+      currency: this.currency,
+      settings: this.settings,
+    });
+  }
+
+  private keep<T>(shelf: string, make: () => T, ...more: string[]): T {
+    return this.context.session.keep(
+      shelf,
+      JSON.stringify([this.holdings.key, this.date, this.settings, more]),
+      make,
+      2,
+    );
+  }
+
+  private quotesOf(date: IsoDate): DatedQuotes {
+    return { today: fromIso(date), quotes: this.holdings.quotesOn(date) };
+  }
+
+  /** The last `most` markets up to this one. */
+  history(most = Infinity): DatedQuotes[] {
+    return this.holdings.dates
+      .filter((date) => date <= this.date)
+      .slice(-most)
+      .map((date) => this.quotesOf(date));
+  }
+
+  previous(): DatedQuotes | undefined {
+    const date = this.holdings.dates.findLast((other) => other < this.date);
+    return date === undefined ? undefined : this.quotesOf(date);
+  }
+
+  built(): BuiltMarket {
+    const { rules, settings } = this;
+    return this.keep('market', () =>
+      buildMarket({ ...this.quotesOf(this.date), rules, settings, fixings: this.holdings.fixings() }),
+    );
+  }
+
+  /** A valuation of these trades alone. */
+  valuationOf(trades: readonly Trade[], progress?: Progress): Valuation {
+    const built = this.built();
+    const inputs: ValuationInputs = {
+      ...built.calibration.inputs,
+      settings: this.settings,
+      trades,
+      reportingCurrency: this.currency,
+      previous: this.previous(),
+    };
+    return new Valuation(inputs, progress, built);
+  }
+
+  valuation(): Valuation {
+    return this.keep('valuation', () => this.valuationOf(this.holdings.trades(), this.context.progress), this.currency);
+  }
+
+  present(parts: ViewParts): View {
+    const { run, notes, settings } = this.holdings;
+    const subtitle = [parts.subtitle, `As of ${this.date}`, run && `run ${run.id}`].filter(Boolean).join(' · ');
+    const view = present(this.rules, { ...parts, subtitle, inputNotes: notes, notice: settings.notice });
+    return {
+      ...view,
+      json: view.json && { date: this.date, currency: this.currency, ...view.json },
+      date: this.date,
+      currency: this.currency,
+    };
+  }
+}

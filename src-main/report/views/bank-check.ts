@@ -1,0 +1,39 @@
+import type { BankComparison } from '../../../src-core/valuation/bank-check';
+import { column, figure, money, table } from '../../view/view';
+import type { ViewParts } from './present';
+
+export function bankCheckView(rows: BankComparison[]): ViewParts {
+  const count = (status: BankComparison['status']): number => rows.filter((row) => row.status === status).length;
+  const order = ['differs', 'unchecked', 'agrees'];
+  const columns = [
+    column('trade', 'Trade'),
+    column('status', 'Result'),
+    column('currency', 'Currency'),
+    column('basis', 'Basis'),
+    money('ours', 'Ours'),
+    money('theirs', 'Theirs'),
+    money('difference', 'Difference'),
+    column('differenceBp', 'bp of notional', 2),
+    column('runningBp', 'bp a year', 2),
+    column('remark', 'Remark'),
+  ];
+  return {
+    title: 'The bank’s figures',
+    figures: [
+      figure('agree', 'Agree', count('agrees'), 0),
+      figure('differ', 'Differ', count('differs'), 0),
+      figure('unchecked', 'Not checked', count('unchecked'), 0),
+    ],
+    notes: [
+      'Both figures are from our side, in the bank’s currency, and clean or dirty as the bank’s is. The difference is theirs less ours.',
+    ],
+    tables: [
+      table(
+        'trades',
+        'Ours beside theirs',
+        columns,
+        rows.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status)),
+      ),
+    ],
+  };
+}
