@@ -5,11 +5,12 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { Refusal } from '../../src-core/refusal';
+import type { OutputFile } from '../desk/command';
 import type { DeskHost } from '../desk/host';
 import { TOKEN_HEADER, type Reply } from '../desk/protocol';
 import { windowFile } from '../desk/window-files';
 import { LIMITS } from '../import/limits';
-import { errorCode } from '../machine/file-errors';
+import { errorCode, isTooLongForText } from '../machine/file-errors';
 
 const HOST = '127.0.0.1';
 /** Room for the largest file in base64. */
@@ -23,10 +24,9 @@ export interface BrowserShell {
 }
 
 function refuse(response: ServerResponse, status: number, message: string): void {
-  const reply: Reply = { failure: { kind: 'usage', message } };
   response
     .writeHead(status, { 'content-type': 'application/json', connection: 'close' })
-    .end(`${JSON.stringify(reply)}\n`);
+    .end(line({ failure: { kind: 'usage', message } }));
 }
 
 function parseCall(body: string): z.infer<typeof call> | undefined {
@@ -34,6 +34,20 @@ function parseCall(body: string): z.infer<typeof call> | undefined {
     return call.parse(JSON.parse(body));
   } catch {
     return undefined;
+  }
+}
+
+/** A reply as a line of JSON, with a file's bytes in base64. */
+function line(reply: Reply): string {
+  try {
+    const value = 'value' in reply ? (reply.value as Partial<OutputFile> | undefined) : undefined;
+    const bytes = value?.bytes && Buffer.from(value.bytes).toString('base64');
+    return `${JSON.stringify(bytes === undefined ? reply : { value: { ...value, bytes } })}\n`;
+  } catch (error) {
+    if (!isTooLongForText(error)) throw error;
+    return line({
+      failure: { kind: 'refusal', message: 'The result is too large for a browser. Make it on the command line.' },
+    });
   }
 }
 
@@ -51,7 +65,7 @@ async function runCommand(request: IncomingMessage, response: ServerResponse, de
     'cache-control': 'no-store',
     'x-content-type-options': 'nosniff',
   });
-  const line = (reply: Reply): string => `${JSON.stringify(reply)}\n`;
+
   response.end(
     line(
       await desk.run(parsed.name, parsed.input, (done, total) => response.write(line({ done, total })), cancel.signal),

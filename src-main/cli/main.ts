@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { Refusal } from '../../src-core/refusal';
 import { VERSION } from '../machine/environment';
-import { errorCode } from '../machine/file-errors';
+import { errorCode, isTooLongForText } from '../machine/file-errors';
 import { BOOK_COMMANDS } from './commands/book';
 import { RISK_COMMANDS } from './commands/risk';
 import { TOOL_COMMANDS } from './commands/tools';
@@ -51,6 +51,9 @@ async function main(args: string[]): Promise<void> {
     else if (error instanceof Refusal || error instanceof UsageError) {
       console.error(error.message);
       process.exitCode = error instanceof Refusal ? 1 : 2;
+    } else if (isTooLongForText(error)) {
+      console.error('The result is too large to print. Write it to a workbook with --out, and leave out --cashflows.');
+      process.exitCode = 1;
     } else throw error;
   }
 }

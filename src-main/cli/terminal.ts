@@ -48,9 +48,9 @@ export class Terminal {
   }
 
   /** Writes to `--out`, or without it to standard output. */
-  deliver({ base64 }: OutputFile): void {
+  deliver({ bytes }: OutputFile): void {
     const { out, db, trades, market, fixings } = this.flags;
-    const bytes = Buffer.from(base64, 'base64');
+
     if (typeof out !== 'string') return void process.stdout.write(bytes);
     if ([db, trades, market, fixings].flatMap(listOf).some((input) => resolve(input) === resolve(out)))
       throw new Refusal(`${out} is one of the inputs. Choose another name for --out.`);

@@ -22,9 +22,12 @@ export function command<Schema extends z.ZodType, Output>(
 /** A file for the user to save. */
 export interface OutputFile {
   name: string;
-  base64: string;
+  bytes: Uint8Array;
 }
 
 export function outputFile(name: string, content: Uint8Array | string): OutputFile {
-  return { name: name.replace(/[\\/:*?"<>|]/g, '-'), base64: Buffer.from(content).toString('base64') };
+  return {
+    name: name.replace(/[\\/:*?"<>|]/g, '-'),
+    bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
+  };
 }

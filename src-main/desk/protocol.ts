@@ -35,6 +35,6 @@ export interface NativeBridge {
   onProgress(listener: (id: number, done: number, total: number) => void): void;
   onMenu(listener: (action: MenuAction) => void): void;
   /** Asks where to save; the value is the path, or null if the user gave up. */
-  saveFile(name: string, base64: string): Promise<Outcome<string | null>>;
+  saveFile(name: string, bytes: Uint8Array): Promise<Outcome<string | null>>;
   chooseBook(purpose: 'new' | 'open'): Promise<string | null>;
 }

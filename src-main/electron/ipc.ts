@@ -42,7 +42,8 @@ export function connectDesk(desk: DeskHost, currentWindow: () => BrowserWindow |
     if (ownWindow(event)) running.get(id)?.abort();
   });
 
-  handle(CHANNELS.saveFile, async (window, name, base64): Promise<Outcome<string | null>> => {
+  handle(CHANNELS.saveFile, async (window, name, bytes): Promise<Outcome<string | null>> => {
+    if (!(bytes instanceof Uint8Array)) throw new Error('A file to save must be bytes.');
     const extension = extname(String(name)).slice(1);
     const options = {
       defaultPath: basename(String(name)),
@@ -53,7 +54,7 @@ export function connectDesk(desk: DeskHost, currentWindow: () => BrowserWindow |
       properties: ['showOverwriteConfirmation', 'createDirectory'],
     });
     if (canceled) return { value: null };
-    const refusal = attempt(() => saveFile(filePath, Buffer.from(String(base64), 'base64')));
+    const refusal = attempt(() => saveFile(filePath, bytes));
     return refusal instanceof Refusal
       ? { failure: { kind: 'refusal', message: refusal.message } }
       : { value: filePath };

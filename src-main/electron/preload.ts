@@ -9,7 +9,7 @@ const bridge: NativeBridge = {
   onProgress: (listener) =>
     void ipcRenderer.on(CHANNELS.progress, (_, id: number, done: number, total: number) => listener(id, done, total)),
   onMenu: (listener) => void ipcRenderer.on(CHANNELS.menu, (_, action: MenuAction) => listener(action)),
-  saveFile: (name, base64) => ipcRenderer.invoke(CHANNELS.saveFile, name, base64),
+  saveFile: (name, bytes) => ipcRenderer.invoke(CHANNELS.saveFile, name, bytes),
   chooseBook: (purpose) => ipcRenderer.invoke(CHANNELS.chooseBook, purpose),
 };
 

@@ -18,6 +18,14 @@ export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
+/** JavaScript holds no text of more than about 500 MB. */
+export function isTooLongForText(error: unknown): boolean {
+  return (
+    errorCode(error) === 'ERR_STRING_TOO_LONG' ||
+    (error instanceof RangeError && error.message === 'Invalid string length')
+  );
+}
+
 /** A disk's or SQLite's error in plain words. Any other error is handed back as it is. */
 export function plainFileError(error: unknown, failed: string): unknown {
   const cause = CAUSES.find(([code]) => code.test(errorCode(error)))?.[1];

@@ -79,12 +79,13 @@ export function failureOf(error: unknown): Failure {
 }
 
 /** Saves through the system's dialog, or as a download. Says what was done, if anything. */
-export async function saveFile({ name, base64 }: OutputFile): Promise<string | undefined> {
+export async function saveFile({ name, bytes: content }: OutputFile): Promise<string | undefined> {
   if (native) {
-    const path = valueOf(await native.saveFile(name, base64));
+    const path = valueOf(await native.saveFile(name, content));
     return path === null ? undefined : `Saved ${path}.`;
   }
-  const text = atob(base64);
+  // Over HTTP the bytes arrive in base64.
+  const text = atob(String(content));
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const link = Object.assign(document.createElement('a'), {

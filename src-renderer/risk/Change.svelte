@@ -6,7 +6,7 @@
   import { scope } from './scope.svelte';
 
   untrack(() => {
-    if (!selection.since) selection.chosenEarlier = Object.keys(selection.earlier)[0] ?? '';
+    if (!selection.since) selection.chosenEarlier = selection.usualEarlier;
   });
   const change = new Query('risk.change', () => selection.since && { ...scope.request, since: selection.since });
 </script>

@@ -35,6 +35,12 @@ class Selection {
     ]),
   );
 
+  /** The last run of an earlier date, else the market before this one. */
+  readonly usualEarlier = $derived.by(() => {
+    const run = app.book?.runs.find(({ date }) => date < this.date);
+    return run ? `run ${run.id}` : (Object.keys(this.earlier).find((key) => key.startsWith('date')) ?? '');
+  });
+
   readonly since: Since | undefined = $derived(
     this.chosenEarlier in this.earlier ? Object.fromEntries([this.chosenEarlier.split(' ')]) : undefined,
   );

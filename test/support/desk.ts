@@ -18,7 +18,7 @@ export function deskOn(path = scratchPath('book.swapbook')) {
     add: (...contents) => ask('import.apply', { files: contents.map((content) => asFile(content)) }),
     value: async (source = {}) => (await ask('valuation.view', { source, json: true })).json,
     rows: async (name, input, table = 0) => (await ask(name, input)).tables[table].rows,
-    text: async (name, input) => Buffer.from((await ask(name, input)).base64, 'base64').toString(),
+    text: async (name, input) => Buffer.from((await ask(name, input)).bytes).toString(),
   };
 }
 

@@ -120,9 +120,9 @@ async function visit() {
   seen.valuation = (await run('valuation.view', { source: {}, json: true })).json;
   seen.template = (await run('export.template', { kind: 'fixings' })).name;
   const report = await run('report.run', { source: {} });
-  seen.report = (await bridge.saveFile(report.name, report.base64)).value;
+  seen.report = (await bridge.saveFile(report.name, report.bytes)).value;
   seen.reportAsImport = (
-    await run('import.preview', { files: [{ name: report.name, bytes: report.base64 }] })
+    await run('import.preview', { files: [{ name: report.name, bytes: report.bytes }] })
   ).view.title;
 
   const { path: first } = await run('book.status');

@@ -1,5 +1,5 @@
-import { PassThrough } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
+import { Writable } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
 import ExcelJS from 'exceljs';
 import { sum } from '../../../src-core/math/lists';
 import { EXCEL_EPOCH, fromIso, isIsoDate } from '../../../src-core/time/date';
@@ -101,8 +101,13 @@ export class SheetWriter {
 
 /** Streams a styled `.xlsx`, one sheet after another. */
 export class WorkbookWriter {
-  private readonly stream = new PassThrough();
-  private readonly bytes = buffer(this.stream);
+  private readonly chunks: Buffer[] = [];
+  private readonly stream = new Writable({
+    write: (chunk: Buffer, _, done) => {
+      this.chunks.push(chunk);
+      done();
+    },
+  });
   private readonly book = new ExcelJS.stream.xlsx.WorkbookWriter({
     stream: this.stream,
     useStyles: true,
@@ -116,6 +121,11 @@ export class WorkbookWriter {
     private readonly rowsPerSheet = EXCEL_ROWS,
   ) {
     this.book.creator = this.book.lastModifiedBy = `Swapbook ${VERSION}`;
+  }
+
+  /** Waits until the compressor falls silent. The library takes rows without limit, and would hold a whole sheet. */
+  private async drained(): Promise<void> {
+    for (let seen = -1; seen < this.chunks.length; await setTimeout(10)) seen = this.chunks.length;
   }
 
   private numberFormat(column: Column, row: Row): string {
@@ -183,8 +193,7 @@ export class WorkbookWriter {
         sheet = this.sheet(`${name} ${++part}`, widths, columns, hasFilter);
       }
       sheet.add(columns, row);
-      // Lets the compressor drain, or the whole sheet would wait in memory.
-      if (sheet.rows % 2000 === 0) await new Promise(setImmediate);
+      if (sheet.rows % 10_000 === 0) await this.drained();
     }
     sheet.end();
   }
@@ -208,6 +217,6 @@ export class WorkbookWriter {
 
   async finish(): Promise<Uint8Array> {
     await this.book.commit();
-    return this.bytes;
+    return Buffer.concat(this.chunks);
   }
 }

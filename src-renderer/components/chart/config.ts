@@ -124,7 +124,7 @@ export function configuration(spec: ChartSpec, isDark: boolean): Configuration {
       },
       plugins: {
         legend: {
-          display: spec.series.length > 1,
+          display: spec.series.length > 1 || spec.kind === 'line',
           position: 'bottom',
           labels: { color, boxWidth: 12, boxHeight: 3, padding: 8 },
         },

@@ -189,7 +189,7 @@
     <div class="fill room" bind:clientHeight={height}>
       <div
         class="scroller"
-        style:max-width="{Math.max(420, 1.35 * width)}px"
+        style:max-width={width < 800 ? `${Math.max(430, 1.5 * width)}px` : undefined}
         bind:this={scroller}
         onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}
       >
