@@ -128,10 +128,10 @@ it('books each product at par', async () => {
             desk.field('Leg 2 Notional').getAttribute('placeholder'),
         )
         .toMatch(/^\d/);
-    const isFixedFirst = (await desk.field('Leg 1 Rate (%)').count()) > 0 && !product.endsWith('fixed/fixed');
-    await (
-      isFixedFirst ? desk.button('Solve leg 1') : desk.page.getByRole('button', { name: /^Solve/ }).last()
-    ).click();
+    let solve = desk.page.getByRole('button', { name: /^Solve/ }).last();
+    for (const leg of [1, 2])
+      if (await desk.field(`Leg ${leg} Rate (%)`).count()) solve = desk.button(`Solve leg ${leg}`);
+    await solve.click();
     await expect.poll(() => desk.figure('value'), { message: product }).toBe('EUR 0.00');
     await desk.button('Book trade').click();
     await says(`Booked ${product}.`);
