@@ -56,6 +56,26 @@ export interface CompiledBook {
   table: FlowTable;
   reportingCurrency: string;
   trades: CompiledTrade[];
+  /** `packLegs(trades)`. */
+  packedLegs: Int32Array;
+}
+
+/**
+ * For each trade its count of legs, then each leg's `from`, `to` and `conversion`. A pass over a
+ * large book reads these in order, where the legs' own objects would each miss the cache.
+ */
+export function packLegs(trades: readonly CompiledTrade[]): Int32Array {
+  const packed = new Int32Array(trades.reduce((size, { legs }) => size + 1 + 3 * legs.length, 0));
+  let at = 0;
+  for (const { legs } of trades) {
+    packed[at++] = legs.length;
+    for (const { from, to, conversion } of legs) {
+      packed[at++] = from;
+      packed[at++] = to;
+      packed[at++] = conversion;
+    }
+  }
+  return packed;
 }
 
 class Compiler {
@@ -151,5 +171,13 @@ export function compileBook(trades: readonly Trade[], layout: MarketLayout, opti
     return compiler.compileTrade(trade);
   });
   const { market, fixings } = compiler.context;
-  return { market, fixings, table: compiler.table, reportingCurrency: options.reportingCurrency, trades: compiled };
+  const { reportingCurrency } = options;
+  return {
+    market,
+    fixings,
+    table: compiler.table,
+    reportingCurrency,
+    trades: compiled,
+    packedLegs: packLegs(compiled),
+  };
 }

@@ -1,4 +1,5 @@
-import { grown, type Affine, type Slot } from '../math/formula';
+import { affine, grown, type Affine, type Slot } from '../math/formula';
+import { entry } from '../math/lists';
 
 /**
  * A book's flows in typed arrays, leg after leg. Each flow's present value is
@@ -22,6 +23,28 @@ export class FlowTable {
     slots[4 * i + 3] = rate.under;
     numbers[2 * i] = size * rate.constant;
     numbers[2 * i + 1] = size * rate.scale;
+  }
+
+  /** Adds rows of `source`, each to the row here that reads the same four slots if there is one since this call began. */
+  addNetted(source: FlowTable, ranges: readonly { from: number; to: number }[]): void {
+    const rowsByDiscount = new Map<Slot, number[]>();
+    for (const { from, to } of ranges) {
+      for (let i = from; i < to; i++) {
+        const discount = source.slots[4 * i];
+        const fx = source.slots[4 * i + 1];
+        const over = source.slots[4 * i + 2];
+        const under = source.slots[4 * i + 3];
+        const rows = entry(rowsByDiscount, discount, () => []);
+        const { slots } = this;
+        let row = rows.find((j) => slots[4 * j + 2] === over && slots[4 * j + 3] === under && slots[4 * j + 1] === fx);
+        if (row === undefined) {
+          rows.push((row = this.length));
+          this.add(discount, fx, 0, affine(0, 0, over, under));
+        }
+        this.numbers[2 * row] += source.numbers[2 * i];
+        this.numbers[2 * row + 1] += source.numbers[2 * i + 1];
+      }
+    }
   }
 
   /** The present value of the flows from row `from` up to row `to`. */

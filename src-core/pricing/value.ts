@@ -1,5 +1,7 @@
 import type { Market } from '../curves/market';
-import type { CompiledBook, CompiledTrade } from './compile';
+import { sum } from '../math/lists';
+import { packLegs, type CompiledBook, type CompiledTrade } from './compile';
+import { FlowTable } from './flow-table';
 import type { MarketGradient } from './market-formula';
 
 export interface LegValue {
@@ -47,27 +49,54 @@ export function valueTrades(book: CompiledBook, market: Market): TradeResult[] {
   return book.trades.map((compiled) => tradeResult(book, compiled, values));
 }
 
+function legsOf(book: CompiledBook, trades: CompiledTrade[]): Int32Array {
+  return trades === book.trades ? book.packedLegs : packLegs(trades);
+}
+
 /** The value of each of `trades` and no more, for repeated use. A failed trade's is NaN. */
 export function presentValues(book: CompiledBook, market: Market, trades = book.trades): Float64Array {
   const values = book.market.evaluate(market);
   const results = new Float64Array(trades.length);
-  for (let i = 0; i < trades.length; i++) {
-    const { legs } = trades[i];
-    let value = legs.length > 0 ? 0 : NaN;
-    for (const leg of legs) value += book.table.presentValue(values, leg.from, leg.to) * values[leg.conversion];
+  const legs = legsOf(book, trades);
+  for (let i = 0, at = 0; i < results.length; i++) {
+    const count = legs[at++];
+    let value = count > 0 ? 0 : NaN;
+    for (const end = at + 3 * count; at < end; at += 3)
+      value += book.table.presentValue(values, legs[at], legs[at + 1]) * values[legs[at + 2]];
     results[i] = value;
   }
   return results;
+}
+
+/** The total of `trades` on any market. Flows that read the same rates are netted first, which pays over many markets. */
+export function totalValuer(book: CompiledBook, trades: CompiledTrade[]): (market: Market) => number {
+  const table = new FlowTable();
+  const byConversion = Map.groupBy(
+    trades.flatMap(({ legs }) => legs),
+    (leg) => leg.conversion,
+  );
+  const currencies = [...byConversion].map(([conversion, legs]) => {
+    const from = table.length;
+    table.addNetted(book.table, legs);
+    return { from, to: table.length, conversion };
+  });
+  return (market) => {
+    const values = book.market.evaluate(market);
+    return sum(currencies.map(({ from, to, conversion }) => table.presentValue(values, from, to) * values[conversion]));
+  };
 }
 
 /** The derivatives of the total of `trades`, in one backward pass. */
 export function valueGradient(book: CompiledBook, market: Market, trades = book.trades): MarketGradient {
   const values = book.market.evaluate(market);
   const adjoints = new Float64Array(values.length);
-  for (const { legs } of trades) {
-    for (const { from, to, conversion } of legs) {
-      adjoints[conversion] += book.table.presentValue(values, from, to);
-      book.table.differentiate(values, from, to, values[conversion], adjoints);
+  const legs = legsOf(book, trades);
+  for (let at = 0; at < legs.length;) {
+    const count = legs[at++];
+    for (const end = at + 3 * count; at < end; at += 3) {
+      const conversion = legs[at + 2];
+      adjoints[conversion] += book.table.presentValue(values, legs[at], legs[at + 1]);
+      book.table.differentiate(values, legs[at], legs[at + 1], values[conversion], adjoints);
     }
   }
   return book.market.gradient(market, values, adjoints);

@@ -1,10 +1,10 @@
 import type { Calibration } from '../calibration/calibration';
 import type { DatedQuotes } from '../calibration/quote-checks';
 import { quoteKey, quoteLabel, type Quote } from '../curves/quotes';
-import { sum } from '../math/lists';
+
 import { mean, median } from '../math/statistics';
 import type { CompiledBook, CompiledTrade } from '../pricing/compile';
-import { presentValues } from '../pricing/value';
+import { totalValuer } from '../pricing/value';
 import { attempt, counted, firstFew, Refusal, type Progress } from '../refusal';
 import { toIso, type IsoDate } from '../time/date';
 
@@ -71,7 +71,8 @@ export function valueAtRisk(
   const markets = history.filter((market) => market.today <= today).slice(-(scenarios + horizon));
   const levels = markets.map((market): Levels => new Map(market.quotes.map((quote) => [quoteKey(quote), quote.quote])));
   const keyed = quotes.map((quote): [string, Quote] => [quoteKey(quote), quote]);
-  const base = sum(presentValues(book, calibration.market, trades));
+  const totalOn = totalValuer(book, trades);
+  const base = totalOn(calibration.market);
   const outcomes: HistoricalOutcome[] = [];
   const spans: number[] = [];
   const skipped: string[] = [];
@@ -81,7 +82,7 @@ export function valueAtRisk(
     const [from, to] = [markets[i - horizon].today, markets[i].today];
     const moved = replay(keyed, levels[i - horizon], levels[i]);
     const market = moved.size > 0 ? attempt(() => calibration.recalibrate(moved)) : undefined;
-    const change = !market || market instanceof Refusal ? NaN : sum(presentValues(book, market, trades)) - base;
+    const change = !market || market instanceof Refusal ? NaN : totalOn(market) - base;
     if (!Number.isFinite(change)) {
       skipped.push(toIso(to));
       continue;

@@ -46,8 +46,9 @@ export interface Scoped {
 }
 
 export function scoped(valuation: Valuation, chosen: Scope, cautions: string[] = []): Scoped {
+  const all = valuation.book.trades;
   const places = requireSome(
-    valuation.book.trades.flatMap(({ trade }, i) => (isInScope(trade, chosen) ? i : [])),
+    all.map((_, i) => i).filter((i) => isInScope(all[i].trade, chosen)),
     chosen,
   );
   const failed = places.map((i) => valuation.results[i]).filter((result) => 'error' in result);
@@ -59,7 +60,10 @@ export function scoped(valuation: Valuation, chosen: Scope, cautions: string[] =
       : [];
   return {
     valuation,
-    trades: places.filter((i) => isValued(valuation.results[i])).map((i) => valuation.book.trades[i]),
+    trades:
+      places.length - failed.length === all.length
+        ? all
+        : places.filter((i) => isValued(valuation.results[i])).map((i) => all[i]),
     frame: (parts) => ({
       ...parts,
       subtitle: `For ${describeScope(chosen)}`,
