@@ -41,6 +41,8 @@ export interface Scoped {
   valuation: Valuation;
   /** Those in scope that could be valued. */
   trades: CompiledTrade[];
+  /** The value of each of `trades`. */
+  values: number[];
   /** Completes a view with the scope, and with what the figures leave out. */
   frame: (parts: ViewParts) => ViewParts;
 }
@@ -51,7 +53,8 @@ export function scoped(valuation: Valuation, chosen: Scope, cautions: string[] =
     all.map((_, i) => i).filter((i) => isInScope(all[i].trade, chosen)),
     chosen,
   );
-  const failed = places.map((i) => valuation.results[i]).filter((result) => 'error' in result);
+  const results = places.map((i) => valuation.results[i]);
+  const failed = results.filter((result) => 'error' in result);
   const warnings =
     failed.length > 0
       ? [
@@ -64,6 +67,7 @@ export function scoped(valuation: Valuation, chosen: Scope, cautions: string[] =
       places.length - failed.length === all.length
         ? all
         : places.filter((i) => isValued(valuation.results[i])).map((i) => all[i]),
+    values: results.filter(isValued).map(({ value }) => value),
     frame: (parts) => ({
       ...parts,
       subtitle: `For ${describeScope(chosen)}`,

@@ -81,6 +81,7 @@ try {
   const history = toCsv(generateMarkets(DATE, 501, 2));
   const peer = measureQuantLib(plain);
   const [whole, wholeMixed, wholeLarge] = [filesToValues(plain, 7), filesToValues(mixed, 7), filesToValues(large, 3)];
+  const { whatIf, scroll } = await measureWindow(mixed);
   const fit = await measureFit();
   const [ours, oursMixed, oursLarge] = [
     await measureEngine(plain, history),
@@ -127,7 +128,6 @@ try {
   );
   console.log(`\nTotals: Swapbook ${ours.total.toFixed(2)}, QuantLib ${peer.total.toFixed(2)}`);
   console.log(`Slowest Svensson fit: ${time(fit)}`);
-  const { whatIf, scroll } = await measureWindow(mixed);
   console.log(`What-if in the browser, full mix: ${whatIf}\nBlotter frames while scrolling: ${scroll}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -69,7 +69,7 @@ export const riskCommands = {
     }),
     async (input, context) => {
       const workspace = await Workspace.of(input.source, context);
-      const { valuation, trades, frame } = scopedForRisk(workspace, input.scope);
+      const { valuation, trades, values, frame } = scopedForRisk(workspace, input.scope);
       const { book, market, built, inputs } = valuation;
       const saved = input.saved.map((name) => scenarioNamed(context.session.settings().scenarios, name));
       const scenarios = [...input.scenarios, ...saved];
@@ -82,7 +82,7 @@ export const riskCommands = {
         frame(
           scenarioView(
             trades.map(({ trade }) => trade),
-            presentValues(book, market, trades),
+            values,
             outcomes,
             workspace.currency,
           ),

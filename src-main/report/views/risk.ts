@@ -86,7 +86,7 @@ const MOST_MOVERS = 200;
 /** `outcomes` holds each scenario's value of each of `trades`. */
 export function scenarioView(
   trades: Trade[],
-  base: Float64Array,
+  base: number[],
   outcomes: { name: string; values: Float64Array }[],
   currency: string,
 ): ViewParts {
@@ -106,7 +106,9 @@ export function scenarioView(
     a.localeCompare(b, 'en'),
   );
   const counterparties = groups.map(([counterparty, members]): Row => ({ counterparty, ...rowOf(members) }));
-  const sizes = base.map((old, at) => Math.max(...outcomes.map(({ values }) => Math.abs(values[at] - old))));
+  const sizes = new Float64Array(base.length);
+  for (const { values } of outcomes)
+    for (let at = 0; at < sizes.length; at++) sizes[at] = Math.max(sizes[at], Math.abs(values[at] - base[at]));
   const smallest = sizes.toSorted().at(-MOST_MOVERS) ?? 0;
   const movers = places
     .filter((at) => sizes[at] >= smallest)

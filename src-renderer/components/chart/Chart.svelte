@@ -2,13 +2,20 @@
   import { Chart } from 'chart.js';
   import { MediaQuery } from 'svelte/reactivity';
   import type { ChartSpec } from '../../../src-main/view/view';
-  import { configuration } from './config';
+  import { blankChart, configuration } from './config';
 
   let { spec }: { spec: ChartSpec } = $props();
   const dark = new MediaQuery('prefers-color-scheme: dark');
 
+  /** Only another kind of chart is made anew. New figures redraw it in place, which keeps up with a moving slider. */
+  const kind = $derived(spec.kind);
+
   function draw(canvas: HTMLCanvasElement): () => void {
-    const chart = new Chart(canvas, configuration(spec, dark.current));
+    const chart = new Chart(canvas, blankChart(kind));
+    $effect(() => {
+      const { data, options } = configuration(spec, dark.current);
+      Object.assign(chart, { data, options }).update();
+    });
     return () => chart.destroy();
   }
 </script>

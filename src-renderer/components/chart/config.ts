@@ -83,7 +83,12 @@ function dataset(
   };
 }
 
-export function configuration(spec: ChartSpec, isDark: boolean): Configuration {
+export function blankChart(kind: ChartSpec['kind']): Configuration {
+  const options = { animation: false, maintainAspectRatio: false } as const;
+  return { type: kind === 'line' ? 'line' : 'bar', data: { datasets: [] }, options };
+}
+
+export function configuration(spec: ChartSpec, isDark: boolean): Omit<Configuration, 'type'> {
   const { text: color, line, series: colours } = PALETTES[isDark ? 'dark' : 'light'];
   const isByNumber = typeof spec.series[0]?.points[0]?.[0] === 'number';
   const isDense = spec.series.some(({ points }) => points.length > 24);
@@ -94,12 +99,10 @@ export function configuration(spec: ChartSpec, isDark: boolean): Configuration {
   });
   const title = (x: Point['x']): string => (typeof x === 'number' ? `${spec.x}: ${+x.toFixed(3)}` : x);
   return {
-    type: spec.kind === 'line' ? 'line' : 'bar',
     data: { datasets: spec.series.map((series, i) => dataset(spec, series, i, colours)) },
     options: {
-      animation: false,
+      ...blankChart(spec.kind).options,
       locale: 'en-US',
-      maintainAspectRatio: false,
       interaction: { mode: 'nearest', axis: 'x', intersect: false },
       scales: {
         x: {
