@@ -1,3 +1,4 @@
+import { Refusal } from '../../../src-core/refusal';
 import { looksLikeNumber } from '../cells/numbers';
 import { keywords, readName, textOf, type Sheet } from '../cells/text';
 import { readCurrency } from '../cells/vocabulary';
@@ -70,16 +71,12 @@ export function readBankTable(table: Table<BankColumn>): void {
       );
     if (!side || !basis) continue;
     reading.guard(row, () => {
+      const trade = readName(table.cell(row, 'trade'));
+      if (trade === '') throw new Refusal('The row names no trade.');
       const currency = readCurrency(table.cell(row, 'currency'));
       rules.currency(currency);
       const value = cells.number(table.cell(row, 'value'), 'amount', column);
-      const item = {
-        trade: readName(table.cell(row, 'trade')),
-        value,
-        currency,
-        side: readWhose(side),
-        basis: readBasis(basis),
-      };
+      const item = { trade, value, currency, side: readWhose(side), basis: readBasis(basis) };
       reading.bankValues.push({ file: row.file, row: row.row, item });
     });
   }

@@ -19,6 +19,11 @@ const CODES: [RegExp, string][] = [
   [/\bDEXJPUS\b/, 'USDJPY'],
   [/\bDEXSZUS\b/, 'USDCHF'],
   [/\bDEXCAUS\b/, 'USDCAD'],
+  [/\bDEXSDUS\b/, 'USDSEK'],
+  [/\bDEXNOUS\b/, 'USDNOK'],
+  [/\bDEXDNUS\b/, 'USDDKK'],
+  [/\bDEXCHUS\b/, 'USDCNY'],
+  [/\bDEXINUS\b/, 'USDINR'],
 ];
 
 const FULL_NAMES: [RegExp, string][] = [
