@@ -1,7 +1,9 @@
 import { entry } from '../math/lists';
 import { counted, firstFew } from '../refusal';
-import { currenciesOf } from '../trades/terms';
+import { currenciesOf, type Leg } from '../trades/terms';
 import type { CompiledBook } from './compile';
+
+const paysCoupons = ({ kind }: Leg): boolean => kind === 'fixed' || kind === 'floating';
 
 /** What a reader of this book's values should know about how they were made. */
 export function bookWarnings(book: CompiledBook): string[] {
@@ -18,13 +20,14 @@ export function bookWarnings(book: CompiledBook): string[] {
   for (const { trade, legs, collateral } of book.trades) {
     const live = legs.filter((leg) => leg.to > leg.from).map((leg) => leg.terms);
     if (live.some((leg) => leg.kind === 'floating' && leg.floorPercent !== undefined)) floors.push(trade.id);
-    if (trade.legs.length === 1 && (live[0]?.kind === 'fixed' || live[0]?.kind === 'floating')) loneLegs.push(trade.id);
+    if (live.some(paysCoupons) && trade.legs.filter(paysCoupons).length === 1) loneLegs.push(trade.id);
     for (const leg of live) if (leg.kind !== 'payment') calendars.add(leg.calendar);
     const isFallback = !trade.collateral && collateral !== 'USD' && currenciesOf(live).length > 1;
     if (isFallback && collateral === layout.defaultCollateral(live[0].currency))
       entry(anchored, collateral, () => []).push(trade.id);
   }
-  if (loneLegs.length > 0) warnings.push(`Valued with one leg only, where a swap has two: ${firstFew(loneLegs)}.`);
+  if (loneLegs.length > 0)
+    warnings.push(`Only one leg pays coupons, so a row, a rate or an index may be missing: ${firstFew(loneLegs)}.`);
   if (floors.length > 0) {
     warnings.push(`A floor is applied to each known or forecast rate and carries no time value: ${firstFew(floors)}.`);
   }

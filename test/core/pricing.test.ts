@@ -259,3 +259,16 @@ it('a counterparty’s default collateral applies where the trade names none', a
   );
   expect(Math.abs(byDefault.value - 1e7 * discount(3, '2027-06-30'))).toBeGreaterThan(1000);
 });
+
+it('a swap leg whose rate was left blank is one payment, and the valuation warns of it', async () => {
+  const dates = { start: '2026-11-16', end: '2028-11-16' };
+  const warningsOf = async (rate) =>
+    (
+      await price([
+        { ...dates, rate },
+        { ...dates, side: 'pay', index: 'EUR-ESTR' },
+      ])
+    ).warnings.join();
+  expect(await warningsOf('')).toContain('Only one leg pays coupons');
+  expect(await warningsOf(3)).not.toContain('Only one leg');
+});

@@ -124,3 +124,11 @@ describe('input past a limit is refused', () => {
     await expect(read([archive])).rejects.toThrow('unpacks to more than the limit of 250 MB');
   });
 });
+
+it.each([
+  ['trade,value,currency,side,basis\n,5,EUR,ours,dirty', 'row 2: The row names no trade'],
+  ['trade,value,currency,basis\nT,5,EUR,dirty', '--side ours | theirs'],
+  ['trade,value,currency,side\nT,5,EUR,ours', '--basis dirty | clean'],
+])('a bank’s file that leaves something open is refused: %j', (text, message) =>
+  expect(read([asFile(text, 'bank.csv', 'bank values')])).rejects.toThrow(message),
+);
