@@ -17,14 +17,20 @@ function changedAt(path) {
   return Math.max(0, ...readdirSync(join(root, path)).map((name) => changedAt(join(path, name))));
 }
 
-/** @param {string} command */
-function npm(command) {
+/**
+ * @param {string} command
+ * @param {boolean} [isOptional]
+ */
+function npm(command, isOptional = false) {
   // Output goes to standard error, which leaves standard output to the command that follows.
   const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
+  if (status !== 0 && !isOptional) process.exit(status ?? 1);
 }
 
 const installedAt = changedAt('node_modules/.package-lock.json');
-if (installedAt < changedAt('package-lock.json') || !changedAt('node_modules/electron-vite/package.json'))
-  npm('install --include=dev --no-save');
+if (installedAt < changedAt('package-lock.json') || !changedAt('node_modules/electron-vite/package.json')) {
+  // SQLite comes built, yet npm would call for a compiler. Only the spare Node needs its script, and a recent Node needs no spare.
+  npm('install --include=dev --no-save --ignore-scripts');
+  npm('rebuild node', true);
+}
 if (changedAt('out/renderer/index.html') < Math.max(...SOURCES.map(changedAt))) npm('run build');
