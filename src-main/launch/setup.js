@@ -30,7 +30,7 @@ function npm(command, isOptional = false) {
 const installedAt = changedAt('node_modules/.package-lock.json');
 if (installedAt < changedAt('package-lock.json') || !changedAt('node_modules/electron-vite/package.json')) {
   // SQLite comes built, yet npm would call for a compiler. Only the spare Node needs its script, and a recent Node needs no spare.
-  npm('install --include=dev --no-save --ignore-scripts');
-  npm('rebuild node', true);
+  npm('install --include=dev --no-save --ignore-scripts --loglevel=error');
+  npm('rebuild node --loglevel=error', true);
 }
 if (changedAt('out/renderer/index.html') < Math.max(...SOURCES.map(changedAt))) npm('run build');
