@@ -13,6 +13,8 @@ const output = {
 export default defineConfig({
   main: {
     build: {
+      // Loading zod's hundred files one by one would slow the start of every command.
+      externalizeDeps: { exclude: ['zod'] },
       rollupOptions: {
         input: {
           electron: resolve('src-main/electron/main.ts'),

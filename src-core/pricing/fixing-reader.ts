@@ -6,6 +6,9 @@ import { toIso, type Day } from '../time/date';
 
 export type FixingDays = Map<string, Set<Day>>;
 
+const RECENT_DAYS = 400;
+const unread = (): Float64Array => new Float64Array(RECENT_DAYS).fill(NaN);
+
 /**
  * Reads fixings as a valuation may: an earlier one must be there, today's is used if it is, and
  * later ones are ignored. A missing one reads as NaN and is noted, so that one pass finds them all.
@@ -14,7 +17,9 @@ export class FixingReader {
   readonly used: FixingDays = new Map();
   readonly lacking: FixingDays = new Map();
   private missing: { name: string; day: Day }[] = [];
-  private readonly rates = new Map<string, number | null>();
+  private readonly fxRates = new Map<string, number | null>();
+  /** Each index's rates already read, by days before today, and NaN for the rest. Running coupons read the same ones over and over. */
+  private readonly recent = new Map<string, Float64Array>();
 
   constructor(
     private readonly fixings: Fixings,
@@ -35,16 +40,19 @@ export class FixingReader {
   /** The rate as a fraction, or undefined if it is still to be forecast. */
   rate(index: string, day: Day): number | undefined {
     if (day > this.today) return undefined;
+    const recent = entry(this.recent, index, unread);
+    const known = recent[this.today - day];
+    if (Number.isFinite(known)) return known;
     const percent = this.fixings.get(index)?.get(day);
     if (percent === undefined) return this.absent(index, day);
     this.note(this.used, index, day);
-    return percent / 100;
+    return (recent[this.today - day] = percent / 100);
   }
 
   /** Units of `quote` for one of `base`, or undefined if it is still to be forecast. */
   fx(base: string, quote: string, day: Day): number | undefined {
     if (day > this.today) return undefined;
-    const rate = entry(this.rates, `${base}${quote}${day}`, () => {
+    const rate = entry(this.fxRates, `${base}${quote}${day}`, () => {
       const found = fxFixing(this.fixings, base, quote, day);
       for (const pair of found?.pairs ?? []) this.note(this.used, pair, day);
       return found?.rate ?? null;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../../src-core/refusal';
 import type { OutputFile } from '../desk/command';
 import type { DeskHost } from '../desk/host';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { attempt, Refusal } from '../../src-core/refusal';
 import type { Unit } from '../import/cells/numbers';
 import { cleanText, readName } from '../import/cells/text';

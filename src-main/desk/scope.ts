@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CompiledTrade } from '../../src-core/pricing/compile';
 import { isValued } from '../../src-core/pricing/value';
 import { firstFew, Refusal } from '../../src-core/refusal';

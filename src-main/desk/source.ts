@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { TRANSITIONS } from '../../src-core/calibration/settings';
 import { INTERPOLATIONS } from '../../src-core/curves/interpolation';
 import { MODELS } from '../../src-core/fitting/nelson-siegel';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { joinCalendars, type Rulebook } from '../../src-core/conventions/rulebook';
 import { describePair, pairName } from '../../src-core/curves/layout';
 import { attempt, Refusal } from '../../src-core/refusal';

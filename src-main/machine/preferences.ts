@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { BOOK_EXTENSION, dataFolder } from './environment';
 import { saveFile } from './save-file';
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { IndexConvention } from '../../../src-core/conventions/standard';
 import { attempt, Refusal } from '../../../src-core/refusal';
 import type { IsoDate } from '../../../src-core/time/date';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { termStructure } from '../../../src-core/conversion/coupon';
 import { matchingSwap, type CouponBasis, type Note } from '../../../src-core/conversion/matching-swap';
 import type { Market } from '../../../src-core/curves/market';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { calibrationWarnings } from '../../../src-core/calibration/report';
 import { INTERPOLATIONS } from '../../../src-core/curves/interpolation';
 import { capletVolatility } from '../../../src-core/fitting/caplet';

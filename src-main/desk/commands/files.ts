@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { counted, firstFew, Refusal } from '../../../src-core/refusal';
 import { readFiles } from '../../import/read-files';
 import { refusalOf, type Problem, type Reading } from '../../import/reading';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { suspectQuotes } from '../../../src-core/calibration/quote-checks';
 import { calibrationWarnings } from '../../../src-core/calibration/report';
 import { MarketLayout } from '../../../src-core/curves/layout';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../../../src-core/refusal';
 import { attributeChange } from '../../../src-core/risk/attribution';
 import { quoteDeltas } from '../../../src-core/risk/deltas';

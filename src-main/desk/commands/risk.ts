@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { INSTRUMENTS } from '../../../src-core/curves/quotes';
 import { presentValues } from '../../../src-core/pricing/value';
 import { Refusal } from '../../../src-core/refusal';

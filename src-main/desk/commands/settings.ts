@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Rulebook, withChanges, type ConventionChanges } from '../../../src-core/conventions/rulebook';
 import { range } from '../../../src-core/math/lists';
 import { Refusal } from '../../../src-core/refusal';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { crossSpot } from '../../../src-core/curves/market';
 import { legAtPar, parLevel } from '../../../src-core/pricing/par';
 import { bookWarnings } from '../../../src-core/pricing/warnings';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isValued, type TradeResult } from '../../../src-core/pricing/value';
 import { counted, firstFew, Refusal } from '../../../src-core/refusal';
 import { checkBankValues } from '../../../src-core/valuation/bank-check';
