@@ -1,8 +1,8 @@
 import { formatValue, isNumeric } from '../view/format';
 import { columnTotal, headingOf, type TableSpec, type View } from '../view/view';
 
-function tableLines({ title, columns, rows, empty }: TableSpec, { decimals, incomplete }: View): string[] {
-  if (rows.length === 0) return [title, empty ?? 'Nothing to show.'];
+function tableLines({ columns, rows, empty }: TableSpec, { decimals, incomplete }: View): string[] {
+  if (rows.length === 0) return [empty ?? 'Nothing to show.'];
   const cells = rows.map((row) => columns.map((column) => formatValue(row[column.key], column, decimals, row)));
   if (columns.some((column) => column.total)) {
     const label = incomplete ? 'Total (incomplete)' : 'Total';
@@ -21,7 +21,7 @@ function tableLines({ title, columns, rows, empty }: TableSpec, { decimals, inco
       .map((text, i) => (isNumeric(columns[i]) ? text.padStart(widths[i]) : text.padEnd(widths[i])))
       .join('  ')
       .trimEnd();
-  return [title, line(headings), line(widths.map((width) => '-'.repeat(Math.min(width, 40)))), ...cells.map(line)];
+  return [line(headings), line(widths.map((width) => '-'.repeat(width))), ...cells.map(line)];
 }
 
 /** A view for a terminal, with plain hyphens for minus signs. */
@@ -30,7 +30,7 @@ export function viewText(view: View): string {
   const [labels, values] = [0, 1].map((i) => Math.max(0, ...figures.map((figure) => figure[i].length)));
   const blocks = [
     [view.title, view.subtitle, view.notice ?? ''].filter(Boolean),
-    ...view.tables.map((table) => tableLines(table, view)),
+    ...view.tables.map((table) => [...(table.title === view.title ? [] : [table.title]), ...tableLines(table, view)]),
     figures.map(([label, value]) => `${label.padEnd(labels)}  ${value.padStart(values)}`),
     view.notes,
     view.warnings.map((warning) => `Warning: ${warning}`),
