@@ -78,8 +78,10 @@ export function packLegs(trades: readonly CompiledTrade[]): Int32Array {
   return packed;
 }
 
+/** More than most books have. */
+const ROWS_A_TRADE = 64;
+
 class Compiler {
-  readonly table = new FlowTable();
   readonly context: FlowContext;
   private readonly date: IsoDate;
   private readonly defaultCollaterals = new Map<string, string>();
@@ -87,6 +89,7 @@ class Compiler {
   constructor(
     private readonly layout: MarketLayout,
     private readonly options: CompileOptions,
+    private readonly table: FlowTable,
   ) {
     const { today, rules } = layout;
     const { settledSince } = options;
@@ -165,7 +168,8 @@ class Compiler {
 
 /** Turns terms into the flow table. A trade that lacks something is kept with its error; the rest go on. */
 export function compileBook(trades: readonly Trade[], layout: MarketLayout, options: CompileOptions): CompiledBook {
-  const compiler = new Compiler(layout, options);
+  const table = new FlowTable(ROWS_A_TRADE * trades.length);
+  const compiler = new Compiler(layout, options, table);
   const compiled = trades.map((trade, i) => {
     if (i % 500 === 0) options.progress?.(i, trades.length);
     return compiler.compileTrade(trade);
@@ -175,7 +179,7 @@ export function compileBook(trades: readonly Trade[], layout: MarketLayout, opti
   return {
     market,
     fixings,
-    table: compiler.table,
+    table,
     reportingCurrency,
     trades: compiled,
     packedLegs: packLegs(compiled),

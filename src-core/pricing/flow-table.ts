@@ -7,8 +7,15 @@ import { entry } from '../math/lists';
  */
 export class FlowTable {
   length = 0;
-  private slots = new Int32Array(4 * 256);
-  private numbers = new Float64Array(2 * 256);
+  private slots: Int32Array;
+  private numbers: Float64Array;
+
+  /** Room that is never filled costs no memory, whereas growing copies the table. */
+  constructor(expectedRows = 0) {
+    const rows = Math.max(256, expectedRows);
+    this.slots = new Int32Array(4 * rows);
+    this.numbers = new Float64Array(2 * rows);
+  }
 
   add(discount: Slot, fx: Slot, size: number, rate: Affine): void {
     if (4 * this.length === this.slots.length) {
