@@ -22,8 +22,12 @@ function changedAt(path) {
  * @param {boolean} [isOptional]
  */
 function npm(command, isOptional = false) {
+  // A global install or a dry run that calls this script hands down settings which would send the packages elsewhere.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|prefix|dry_run)$/i.test(name)),
+  );
   // Output goes to standard error, which leaves standard output to the command that follows.
-  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, env, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0 && !isOptional) process.exit(status ?? 1);
 }
 
