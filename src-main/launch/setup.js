@@ -31,6 +31,13 @@ function npm(command, isOptional = false) {
   if (status !== 0 && !isOptional) process.exit(status ?? 1);
 }
 
+// Preparing a git dependency globally, npm links its temporary clone into place and then unpacks over it.
+const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (gitUrl && isGlobal === 'true' && copies !== 'true') {
+  console.error('To install Swapbook globally from a git URL, add --install-links to the npm command.');
+  process.exit(1);
+}
+
 const installedAt = changedAt('node_modules/.package-lock.json');
 if (installedAt < changedAt('package-lock.json') || !changedAt('node_modules/electron-vite/package.json')) {
   // SQLite comes built, yet npm would call for a compiler. Only the spare Node needs its script, and a recent Node needs no spare.
