@@ -90,11 +90,15 @@ export class Valuation {
   }
 
   warnings(): string[] {
+    return [...(this.failed > 0 ? [incompleteWarning(this.failed)] : []), ...this.cautions()];
+  }
+
+  /** The warnings but the one of failed trades, for a caller that reports those itself. */
+  cautions(): string[] {
     const { inputs, built } = this;
     const later = inputs.trades.filter((trade) => !isDealtBy(trade, this.date)).map((trade) => trade.id);
     const fitted = [...built.fits.keys()];
     return [
-      ...(this.failed > 0 ? [incompleteWarning(this.failed)] : []),
       ...(later.length > 0 ? [`Left out as dealt after ${this.date}: ${firstFew(later)}.`] : []),
       ...(fitted.length > 0 ? [`Fitted curves do not reprice their quotes exactly: ${fitted.join(', ')}.`] : []),
       ...bookWarnings(this.book),

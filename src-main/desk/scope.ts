@@ -15,6 +15,10 @@ export const scope = z
   .default({});
 export type Scope = z.output<typeof scope>;
 
+export function isWholeBook(chosen: Scope): boolean {
+  return !Object.values(chosen).some(Boolean);
+}
+
 export function isInScope(trade: Trade, { counterparty, book, trade: id }: Scope): boolean {
   return (
     (!id || trade.id === id) &&
@@ -32,7 +36,7 @@ export function describeScope(chosen: Scope): string {
 }
 
 export function requireSome<T>(trades: T[], chosen: Scope): T[] {
-  if (trades.length === 0 && Object.values(chosen).some(Boolean))
+  if (trades.length === 0 && !isWholeBook(chosen))
     throw new Refusal(`No trade of this valuation matches ${describeScope(chosen)}.`);
   return trades;
 }
@@ -87,5 +91,5 @@ export function scopedForRisk(workspace: Workspace, chosen: Scope): Scoped {
     (name) => modelOf(workspace.settings, name) !== 'bootstrap',
   );
   if (!isFitted) return scoped(workspace.valuation(), chosen);
-  return scoped(workspace.with({ model: 'bootstrap', curveModels: {} }).valuation(), chosen, [FITTED_RISK_WARNING]);
+  return scoped(workspace.bootstrapped().valuation(), chosen, [FITTED_RISK_WARNING]);
 }

@@ -57,6 +57,11 @@ export class Workspace {
     });
   }
 
+  /** The same with no curve fitted. */
+  bootstrapped(): Workspace {
+    return this.with({ model: 'bootstrap', curveModels: {} });
+  }
+
   /** An earlier state to compare with, in this one's currency. */
   earlier(since: { run?: number; date?: IsoDate }): Workspace {
     const { session } = this.context;

@@ -119,7 +119,7 @@ export function statementHtml(
   ];
   const errors = results.flatMap((result) => (isValued(result) ? [] : `${result.trade}: ${result.error}`));
   const alerts = [notice, ...(failed > 0 ? [incompleteWarning(failed), errors[0]] : [])].filter(Boolean);
-  const others = valuation.warnings().slice(failed > 0 ? 1 : 0);
+  const others = valuation.cautions();
   const cautions = [
     ...others.slice(0, 2),
     ...(others.length > 2 ? [`The full report has ${others.length - 2} more warnings.`] : []),

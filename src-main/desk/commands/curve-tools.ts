@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { calibrationWarnings } from '../../../src-core/calibration/report';
+import { DEFAULT_CURVE_SETTINGS } from '../../../src-core/calibration/settings';
 import { INTERPOLATIONS } from '../../../src-core/curves/interpolation';
 import { capletVolatility } from '../../../src-core/fitting/caplet';
 import {
@@ -28,8 +29,6 @@ import { source, withOverrides } from '../source';
 import { Workspace } from '../workspace';
 
 const model = z.enum(FITTED_MODELS);
-const BOOTSTRAP = { model: 'bootstrap', curveModels: {} } as const;
-const DEFAULT_MEAN_REVERSION = 0.03;
 
 function shortRateHistory(holdings: Holdings, name: string, from = '', to = '9999'): ShortRateHistory {
   const index = holdings.rules.index(curveNamed(name, holdings.rules));
@@ -64,7 +63,7 @@ export const curveToolCommands = {
     const workspace = await Workspace.of(input.source, context);
     const name = curveNamed(input.curve, workspace.rules);
     const built = new Map(
-      INTERPOLATIONS.map((interpolation) => [interpolation, workspace.with({ ...BOOTSTRAP, interpolation }).built()]),
+      INTERPOLATIONS.map((interpolation) => [interpolation, workspace.bootstrapped().with({ interpolation }).built()]),
     );
     const parts = interpolationView(name, built);
     const found = [...built].flatMap(([interpolation, { calibration }]) =>
@@ -91,11 +90,11 @@ export const curveToolCommands = {
       const warnings: string[] = [];
       if (history) {
         const { meanReversion: estimate, standardError } = history.vasicek;
-        meanReversion = estimate > 0 ? estimate : DEFAULT_MEAN_REVERSION;
+        meanReversion = estimate > 0 ? estimate : DEFAULT_CURVE_SETTINGS.meanReversion;
         volatilityPercent = history.garch.volatilitiesPercent.at(-1) ?? volatilityPercent;
         if (estimate <= 0)
           warnings.push(
-            `The mean reversion comes out negative (${estimate.toFixed(4)}): this history trends and does not revert. The default of ${DEFAULT_MEAN_REVERSION} is used.`,
+            `The mean reversion comes out negative (${estimate.toFixed(4)}): this history trends and does not revert. The default of ${DEFAULT_CURVE_SETTINGS.meanReversion} is used.`,
           );
         else if (estimate < 2 * standardError)
           warnings.push(
@@ -118,7 +117,7 @@ export const curveToolCommands = {
   ),
 
   'tools.fit': command(z.object({ source, curve: field.name, model }), async (input, context) => {
-    const workspace = (await Workspace.of(input.source, context)).with(BOOTSTRAP);
+    const workspace = (await Workspace.of(input.source, context)).bootstrapped();
     const name = curveNamed(input.curve, workspace.rules);
     return workspace.present({
       ...fitView(name, fitCurve(workspace.built().calibration, name, input.model)),
@@ -127,7 +126,7 @@ export const curveToolCommands = {
   }),
 
   'tools.mispricing': command(z.object({ source, model }), async (input, context) => {
-    const workspace = (await Workspace.of(input.source, context)).with(BOOTSTRAP);
+    const workspace = (await Workspace.of(input.source, context)).bootstrapped();
     return workspace.present({
       ...mispricingView(mispricing(workspace.valuation(), input.model, context.progress), workspace.currency),
       subtitle: input.model,
@@ -135,7 +134,7 @@ export const curveToolCommands = {
   }),
 
   'tools.currencySwapCurve': command(z.object({ source, pair: field.name }), async (input, context) => {
-    const workspace = (await Workspace.of(input.source, context)).with(BOOTSTRAP);
+    const workspace = (await Workspace.of(input.source, context)).bootstrapped();
     const { rules } = workspace;
     const pair = curveNamed(input.pair, rules);
     const { market, calibration } = workspace.built();

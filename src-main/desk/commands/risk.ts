@@ -14,7 +14,7 @@ import { GROUPINGS, groupTable } from '../../report/views/valuation';
 import { column, money, NOT_VALUED, table, type Row } from '../../view/view';
 import { command } from '../command';
 import * as field from '../fields';
-import { describeScope, isInScope, requireSome, scope, scoped, scopedForRisk } from '../scope';
+import { describeScope, isInScope, isWholeBook, requireSome, scope, scoped, scopedForRisk } from '../scope';
 import { since, source } from '../source';
 import { Workspace } from '../workspace';
 import { changeSettings } from './settings';
@@ -56,7 +56,7 @@ export const riskCommands = {
     return workspace.present(
       frame({
         ...ladderView(deltas, valuation.inputs.today, workspace.currency),
-        warnings: valuation.warnings().slice(valuation.failed > 0 ? 1 : 0),
+        warnings: valuation.cautions(),
       }),
     );
   }),
@@ -109,9 +109,9 @@ export const riskCommands = {
   'risk.change': command(request.extend({ since }), async (input, context) => {
     const workspace = await Workspace.of(input.source, context);
     const before = workspace.earlier(input.since);
-    const isWhole = !Object.values(input.scope).some(Boolean);
+
     const [earlier, later] = [before, workspace].map((each) =>
-      isWhole
+      isWholeBook(input.scope)
         ? each.valuation()
         : each.valuationOf(each.holdings.trades().filter((trade) => isInScope(trade, input.scope))),
     );

@@ -58,17 +58,24 @@ export function quoted(cell: Cell): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
 
-/** A reader of one of a few keywords. `spellings` lists, for each, its other names between commas. */
-export function keywords<T extends string>(what: string, spellings: Record<T, string>): (cell: Cell) => T {
+/** Each name under the key of every way to spell it. `spellings` lists a name's other ones between commas. */
+export function byKey<T extends string>(spellings: Record<T, string>): Map<string, T> {
   const names = Object.keys(spellings) as T[];
   const known = new Map(
     names.flatMap((name) => [name, ...spellings[name].split(',')].map((spelling) => [keyOf(spelling), name])),
   );
   known.delete('');
+  return known;
+}
+
+/** A reader of one of a few keywords, under any of their `spellings`. */
+export function keywords<T extends string>(what: string, spellings: Record<T, string>): (cell: Cell) => T {
+  const known = byKey(spellings);
   return (cell) => {
     const text = textOf(cell);
     const name = Object.hasOwn(spellings, text) ? (text as T) : known.get(keyOf(text.replace(/^(\d+)[.,]0+$/, '$1')));
-    if (name === undefined) throw new Refusal(`${quoted(cell)} is not ${what}; write one of ${names.join(', ')}.`);
+    if (name === undefined)
+      throw new Refusal(`${quoted(cell)} is not ${what}; write one of ${Object.keys(spellings).join(', ')}.`);
     return name;
   };
 }

@@ -1,5 +1,5 @@
 import { firstFew, Refusal } from '../../../src-core/refusal';
-import { keyOf, textOf, type Cell, type Sheet } from '../cells/text';
+import { byKey, keyOf, textOf, type Cell, type Sheet } from '../cells/text';
 import type { Place, Reading } from '../reading';
 
 export const IGNORE = 'ignore';
@@ -44,11 +44,7 @@ export function splitHeading(heading: string): { name: string; suffix?: string }
 }
 
 export function headingMatcher<Name extends string>(headings: Headings<Name>): (heading: string) => Name | undefined {
-  const names = Object.keys(headings) as Name[];
-  const known = new Map(
-    names.flatMap((name) => [name, ...headings[name].split(',')].map((heading) => [keyOf(heading), name])),
-  );
-  known.delete('');
+  const known = byKey(headings);
   return (heading) => known.get(keyOf(heading)) ?? known.get(keyOf(splitHeading(heading).name));
 }
 

@@ -1,6 +1,6 @@
 import { errorTable } from '../../../src-core/fitting/currency-swap-curve';
 import type { CurveFit, Residual } from '../../../src-core/fitting/fit';
-import { modelZeroPercent, type Parameters } from '../../../src-core/fitting/nelson-siegel';
+import { modelZeroPercent } from '../../../src-core/fitting/nelson-siegel';
 import type { IsoDate } from '../../../src-core/time/date';
 import { column, figure, table, type Series } from '../../view/view';
 import { fittedBeside, parameterFigures, residualTable, rmseBp } from './fitting';
@@ -14,17 +14,16 @@ export function currencySwapView(
   forwards: Residual[],
   history: { date: IsoDate; fit: CurveFit }[],
 ): ViewParts {
-  const zeroAt = (parameters: Parameters, years: number): number => modelZeroPercent(parameters, years);
   const label = (years: number): string => (years < 1 ? `${12 * years}M` : `${years}Y`);
   const dated = history.map((each) => ({
     date: each.date,
     ...Object.fromEntries(parameterFigures(each.fit.parameters).map(({ key, value }) => [key, value])),
-    ...Object.fromEntries(HISTORY_YEARS.map((years) => [label(years), zeroAt(each.fit.parameters, years)])),
+    ...Object.fromEntries(HISTORY_YEARS.map((years) => [label(years), modelZeroPercent(each.fit.parameters, years)])),
     rmseBp: rmseBp(each.fit),
   }));
   const evolution = HISTORY_YEARS.map((years): Series => ({
     name: label(years),
-    points: history.map((each) => [each.date, zeroAt(each.fit.parameters, years)]),
+    points: history.map((each) => [each.date, modelZeroPercent(each.fit.parameters, years)]),
   }));
   const errorColumns = Object.entries({
     meanBp: 'Mean',

@@ -84,11 +84,10 @@ export function valuationView(valuation: Valuation, results: TradeResult[], earl
   const { trades } = valuation;
   const before = new Map(earlier?.results.map((result) => [result.trade, isValued(result) ? result.value : undefined]));
   const rows = results.map((result, i) => {
-    const { counterparty, book } = trades[i];
     const row = {
       ...result,
-      counterparty: counterparty || UNNAMED,
-      book: book || UNNAMED,
+      counterparty: GROUPINGS.counterparty(trades[i]),
+      book: GROUPINGS.book(trades[i]),
       product: productOf(trades[i], rules),
       maturity: maturityOf(trades[i]),
     };
