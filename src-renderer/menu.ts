@@ -4,9 +4,13 @@ import { app, SCREENS, type Screen } from './desk/app.svelte';
 import { ask, native } from './desk/client';
 import { exportReport } from './valuations/selection.svelte';
 
+export function switchBook(purpose: 'new' | 'open', path: string): Promise<boolean> {
+  return app.act('Opening', async () => `Opened ${await ask(`book.${purpose}`, { path })}.`);
+}
+
 export async function chooseBook(purpose: 'new' | 'open'): Promise<void> {
   const path = await native?.chooseBook(purpose);
-  if (path) await app.act('Opening', async () => `Opened ${await ask(`book.${purpose}`, { path })}.`);
+  if (path) await switchBook(purpose, path);
 }
 
 /** Does what a menu item or a shortcut asks. */

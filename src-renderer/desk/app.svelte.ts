@@ -67,6 +67,12 @@ class App {
     if (this.book && (await ask('book.token', {}).catch(() => undefined)) !== this.token) await this.refresh();
   }
 
+  indicesIn(currency: string | undefined): string[] {
+    return Object.entries(this.book?.indices ?? {}).flatMap(([name, index]) =>
+      index.currency === currency ? name : [],
+    );
+  }
+
   go(screen: Screen, tab?: string): void {
     this.screen = screen;
     if (tab) this.tabs[screen] = tab;

@@ -7,7 +7,7 @@
   import { app } from '../desk/app.svelte';
   import { ask, native } from '../desk/client';
   import { Query } from '../desk/query.svelte';
-  import { chooseBook } from '../menu';
+  import { chooseBook, switchBook } from '../menu';
 
   let path = $state('');
   let selected = $state.raw<Row>();
@@ -20,10 +20,6 @@
     column('bytes', 'Bytes', 0),
     column('name', 'File'),
   ];
-
-  function switchTo(purpose: 'new' | 'open', to: string): void {
-    void app.act('Opening', async () => `Opened ${await ask(`book.${purpose}`, { path: to })}.`);
-  }
 
   function askToRestore(): void {
     const backup = String(selected?.name);
@@ -50,12 +46,12 @@
         oninput={(text) => (path = text)}
       />
       <div class="row">
-        <button type="button" disabled={!path} onclick={() => switchTo('open', path)}>Open book</button>
-        <button type="button" disabled={!path} onclick={() => switchTo('new', path)}>New book</button>
+        <button type="button" disabled={!path} onclick={() => switchBook('open', path)}>Open book</button>
+        <button type="button" disabled={!path} onclick={() => switchBook('new', path)}>New book</button>
       </div>
     {/if}
     {#if recent.length > 0}<h2>Recent books</h2>{/if}
-    {#each recent as each (each)}<button type="button" class="link path" onclick={() => switchTo('open', each)}>
+    {#each recent as each (each)}<button type="button" class="link path" onclick={() => switchBook('open', each)}>
         {each}
       </button>{/each}
     <p class="quiet version">Swapbook {app.status?.version}</p>

@@ -28,8 +28,6 @@
   import { keepAmong } from '../market/market-names.svelte';
   import Tool from './Tool.svelte';
 
-  const indicesOf = (code: string): string[] =>
-    Object.entries(app.book?.indices ?? {}).flatMap(([name, { currency }]) => (currency === code ? name : []));
   const half = (name: string, label: string, options?: FieldSpec['options']): FieldSpec => ({
     name,
     label,
@@ -38,11 +36,11 @@
   });
   const frequencies = FREQUENCIES.slice(0, -1);
   const isList = $derived(values.what === 'list');
-  const toIndex = $derived(indicesOf(values.to).includes(values.toIndex) ? values.toIndex : undefined);
+  const toIndex = $derived(app.indicesIn(values.to).includes(values.toIndex) ? values.toIndex : undefined);
   keepAmong(
     () => values,
     'index',
-    () => indicesOf(values.from),
+    () => app.indicesIn(values.from),
   );
 
   const fields: FieldSpec[] = $derived([
@@ -69,7 +67,7 @@
       : [
           ...(values.what === 'fixed'
             ? [half('coupon', 'Coupon (%)')]
-            : [{ name: 'index', label: 'Index', options: indicesOf(values.from) }, half('spread', 'Spread (bp)')]),
+            : [{ name: 'index', label: 'Index', options: app.indicesIn(values.from) }, half('spread', 'Spread (bp)')]),
           half('years', 'Maturity'),
           half('frequency', `${values.from} fixed pays`, frequencies),
           half('dayCount', `${values.from} day count`, DAY_COUNTS),
@@ -78,7 +76,7 @@
           half('notional', 'Notional'),
           half('toIndex', `${values.to} index`, {
             '': 'usual',
-            ...Object.fromEntries(indicesOf(values.to).map((name) => [name, name])),
+            ...Object.fromEntries(app.indicesIn(values.to).map((name) => [name, name])),
           }),
         ]),
   ]);

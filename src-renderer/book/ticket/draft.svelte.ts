@@ -50,9 +50,7 @@ export class Draft {
   );
 
   indicesOf(leg: number): string[] {
-    return Object.entries(app.book?.indices ?? {}).flatMap(([name, { currency }]) =>
-      currency === this.legs[leg].cells.currency ? name : [],
-    );
+    return app.indicesIn(this.legs[leg].cells.currency);
   }
 
   /** Gives a floating leg an index of its currency, of the same tenor if there is one. */
