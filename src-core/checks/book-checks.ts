@@ -1,4 +1,3 @@
-import { median } from '../math/statistics';
 import { firstFew } from '../refusal';
 import { fromIso } from '../time/date';
 import type { Trade } from '../trades/terms';
@@ -85,10 +84,11 @@ export function counterpartyFindings(trades: readonly Trade[], named: readonly s
 export function duplicateFindings(trades: readonly Trade[]): Finding[] {
   const sketchOf = ({ legs }: Trade): number =>
     legs.reduce((total, leg) => total + Math.round(leg.notional) + fromIso(leg.end), 0);
-  const sorted = Float64Array.from(trades.map(sketchOf)).sort();
+  const all = trades.map(sketchOf);
+  const sorted = Float64Array.from(all).sort();
   const repeated = new Set(sorted.filter((sketch, i) => sketch === sorted[i - 1]));
   const sketches = Map.groupBy(
-    trades.filter((trade) => repeated.has(sketchOf(trade))),
+    trades.filter((_, i) => repeated.has(all[i])),
     sketchOf,
   );
   const termsOf = ({ counterparty, legs }: Trade): string =>
@@ -169,25 +169,23 @@ export function oddTradeFindings(trades: readonly Trade[], references: Reference
 export function sizeFindings(trades: readonly Trade[], references: References): Finding[] {
   const swaps = trades.filter(({ legs }) => legs[0].kind !== 'payment' && legs[0].notional > 0);
   const currency = swaps[0]?.legs[0].currency;
-  const sized = swaps
-    .map((trade) => ({
-      trade,
-      size: trade.legs[0].notional * (references.spot(trade.legs[0].currency, currency) ?? NaN),
-    }))
-    .filter(({ size }) => size > 0)
-    .sort((a, b) => a.size - b.size);
-  if (sized.length < FEWEST_COMPARED) return [];
-  const usual = median(sized.map(({ size }) => size));
+  const sizes = swaps.map(({ legs }) => legs[0].notional * (references.spot(legs[0].currency, currency) ?? NaN));
+  const sorted = Float64Array.from(sizes.filter((size) => size > 0)).sort();
+  const last = sorted.length - 1;
+  if (sorted.length < FEWEST_COMPARED) return [];
   const ends = [
-    { ...sized[0], isApart: sized[1].size > APART * sized[0].size },
-    { ...sized[sized.length - 1], isApart: sized[sized.length - 1].size > APART * sized[sized.length - 2].size },
+    { size: sorted[0], side: 'below', isApart: sorted[1] > APART * sorted[0] },
+    { size: sorted[last], side: 'above', isApart: sorted[last] > APART * sorted[last - 1] },
   ];
   return ends
     .filter(({ isApart }) => isApart)
-    .map(({ trade, size }) => ({
-      kind: 'trade-size',
-      ...aboutLeg(trade, 0, 'notional'),
-      cause: `${called(trade)}: a notional of ${shown(trade.legs[0].notional)} is far ${size > usual ? 'above' : 'below'} that of every other swap.`,
-      correction: 'Its notionals may be out by a factor of 1,000.',
-    }));
+    .map(({ size, side }) => {
+      const trade = swaps[sizes.indexOf(size)];
+      return {
+        kind: 'trade-size',
+        ...aboutLeg(trade, 0, 'notional'),
+        cause: `${called(trade)}: a notional of ${shown(trade.legs[0].notional)} is far ${side} that of every other swap.`,
+        correction: 'Its notionals may be out by a factor of 1,000.',
+      };
+    });
 }

@@ -107,7 +107,8 @@ export function tradeFindings(
 ): Finding[] {
   const date = toIso(scene.today);
   const isLive = (trade: Trade): boolean => !scene.market || isRunning(trade, date);
-  const [all, live] = [scene.trades.filter(isLive), checked.filter(isLive)];
+  const all = scene.trades.filter(isLive);
+  const live = checked === scene.trades ? all : checked.filter(isLive);
   const references = new References(scene);
   const doubtedCurrencies = new Set(
     ofMarket.flatMap(({ kind, curve = '', mended }) =>

@@ -4,10 +4,11 @@ import { fxFixing } from '../curves/fixings';
 import { curveIn, type Market } from '../curves/market';
 import type { Pair } from '../curves/pair';
 import { isShortDate, quoteLabel, type Quote } from '../curves/quotes';
-import { range } from '../math/lists';
+import { entry, range } from '../math/lists';
 import { median } from '../math/statistics';
 import { yearsToEnd } from '../risk/quote-moves';
 import { toIso, yearsBetween } from '../time/date';
+import type { Leg, Trade } from '../trades/terms';
 import { aboutQuote, shown, type Finding, type Scene } from './finding';
 import { ageOf, exchangedLegs, fxDrift } from './references';
 import { inverseSlip, likeliest, scaleSlips, signSlip } from './slips';
@@ -24,8 +25,22 @@ const RECENT_DAYS = 45;
 /** No currency is worth five dollars. */
 const LEAST_PER_DOLLAR = 0.2;
 
-function witnessesOf({ curve: pair, quote: spot }: Quote, scene: Scene): Witness[] {
-  const { today, previous, fixings, trades } = scene;
+/** The trades whose notionals state an FX rate, by pair. */
+type Exchanges = Map<string, { trade: Trade; legs: [Leg, Leg] }[]>;
+
+const eitherWay = (a: string, b: string): string => (a < b ? a + b : b + a);
+
+function exchangesOf(trades: readonly Trade[]): Exchanges {
+  const exchanges: Exchanges = new Map();
+  for (const trade of trades) {
+    const legs = exchangedLegs(trade);
+    if (legs) entry(exchanges, eitherWay(legs[0].currency, legs[1].currency), () => []).push({ trade, legs });
+  }
+  return exchanges;
+}
+
+function witnessesOf({ curve: pair, quote: spot }: Quote, scene: Scene, exchanges: Exchanges): Witness[] {
+  const { today, previous, fixings } = scene;
   const [base, quote] = splitPair(pair);
   const witnesses: Witness[] = [];
   const old = previous?.quotes.find(({ curve, instrument }) => curve === pair && instrument === 'spot');
@@ -45,14 +60,10 @@ function witnessesOf({ curve: pair, quote: spot }: Quote, scene: Scene): Witness
     const rate = median(fixed.map((each) => each.rate));
     witnesses.push({ says: `the recent fixing of ${shown(rate)}`, rate, years: fixed[0].years });
   }
-  const struck: { rate: number; years: number }[] = [];
-  const [isBase, isQuote] = [base, quote].map((currency) => (leg: { currency: string }) => leg.currency === currency);
-  for (const trade of trades) {
-    const legs = trade.legs.some(isBase) && trade.legs.some(isQuote) ? exchangedLegs(trade) : undefined;
-    const from = legs?.find(isBase);
-    const to = legs?.find(isQuote);
-    if (from && to) struck.push({ rate: to.notional / from.notional, years: ageOf(trade, scene) });
-  }
+  const struck = (exchanges.get(eitherWay(base, quote)) ?? []).map(({ trade, legs: [first, second] }) => ({
+    rate: first.currency === base ? second.notional / first.notional : first.notional / second.notional,
+    years: ageOf(trade, scene),
+  }));
   if (struck.length > 0) {
     const rate = median(struck.map((each) => each.rate));
     const witness = { says: `the trades’ ${shown(rate)}`, rate, years: median(struck.map(({ years }) => years)) };
@@ -65,9 +76,10 @@ function witnessesOf({ curve: pair, quote: spot }: Quote, scene: Scene): Witness
 
 /** A spot rate that most of the other evidence is against: the market before, the fixings and the trades. */
 export function spotFindings(scene: Scene): Finding[] {
+  const exchanges = exchangesOf(scene.trades);
   return scene.quotes.flatMap((quote): Finding | [] => {
     if (quote.instrument !== 'spot' || quote.proxy) return [];
-    const witnesses = witnessesOf(quote, scene);
+    const witnesses = witnessesOf(quote, scene, exchanges);
     const slips = [inverseSlip(quote.quote), ...scaleSlips(quote.quote)];
     const slipFor = ({ rate }: Witness): (typeof slips)[number] | undefined =>
       likeliest(quote.quote, slips, (value) => Math.log(value / rate));

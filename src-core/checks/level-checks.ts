@@ -154,10 +154,12 @@ export function notionalFindings(trade: Trade, scene: Scene, references: Referen
   const legs = exchangedLegs(trade);
   if (!legs) return [];
   const pair = pairName(legs[0].currency, legs[1].currency);
-  const [base, quote] = pair.startsWith(legs[0].currency) ? legs : [legs[1], legs[0]];
+  const base = pair.startsWith(legs[0].currency) ? legs[0] : legs[1];
+  const quote = base === legs[0] ? legs[1] : legs[0];
   const spot = references.spot(base.currency, quote.currency);
   if (spot === undefined) return [];
-  const [a = 0, b = 0] = [base, quote].map((leg) => references.ratePercent(leg.currency, leg.end));
+  const a = references.ratePercent(base.currency, base.end) ?? 0;
+  const b = references.ratePercent(quote.currency, quote.end) ?? 0;
   const ahead = Math.max(0, yearsBetween(scene.today, fromIso(startOf(base) ?? base.end)));
   const gapOf = (rate: number): number => Math.log(rate / spot) - ahead * Math.log((100 + b) / (100 + a));
   const implied = quote.notional / base.notional;

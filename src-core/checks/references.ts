@@ -1,5 +1,6 @@
 import { zeroPercent } from '../curves/curve';
 import { crossSpot, curveIn } from '../curves/market';
+import { entry } from '../math/lists';
 import { attempt, Refusal } from '../refusal';
 import { fromIso, yearsBetween, type IsoDate } from '../time/date';
 import { accrues, type Leg, type Trade } from '../trades/terms';
@@ -12,22 +13,15 @@ const orNothing = (work: () => number): number | undefined => {
 
 /** The market's rough levels, for figures to be held against. Each is looked up once. */
 export class References {
-  private readonly known = new Map<string, number | undefined>();
-
+  private readonly spots = new Map<string, Map<string, number | undefined>>();
   private readonly rates = new Map<string, Map<number, number | undefined>>();
 
   constructor(private readonly scene: Scene) {}
 
-  private once(key: string, work: () => number): number | undefined {
-    if (!this.known.has(key)) this.known.set(key, orNothing(work));
-    return this.known.get(key);
-  }
-
   /** A currency's rate in percent, to the year nearest a date. Without a local curve, that which its pair implies. */
   ratePercent(currency: string, end: IsoDate): number | undefined {
     const years = Math.max(0, Math.round(yearsBetween(this.scene.today, fromIso(end))));
-    let byYears = this.rates.get(currency);
-    if (!byYears) this.rates.set(currency, (byYears = new Map<number, number | undefined>()));
+    const byYears = entry(this.rates, currency, () => new Map<number, number | undefined>());
     if (!byYears.has(years)) byYears.set(years, this.rateTo(currency, Math.max(0.25, years)));
     return byYears.get(years);
   }
@@ -45,12 +39,14 @@ export class References {
 
   /** The dollars that one unit of a currency buys. */
   dollars(currency: string): number | undefined {
-    return this.known.get(currency) ?? this.once(currency, () => this.spot(currency, 'USD') ?? NaN);
+    return this.spot(currency, 'USD');
   }
 
   spot(base: string, quote: string): number | undefined {
     const { market } = this.scene;
-    return this.once(base + quote, () => (market ? crossSpot(market, base, quote) : NaN));
+    const byQuote = entry(this.spots, base, () => new Map<string, number | undefined>());
+    if (!byQuote.has(quote)) byQuote.set(quote, market && orNothing(() => crossSpot(market, base, quote)));
+    return byQuote.get(quote);
   }
 }
 
@@ -58,8 +54,8 @@ export const startOf = (leg: Leg): IsoDate | undefined => (leg.kind === 'payment
 
 /** Years between the market and the day the trade was struck. A forward with no trade date may be as old as a year. */
 export function ageOf({ tradeDate, legs }: Trade, { today }: Scene): number {
-  const struck = legs.map(startOf).find(Boolean);
   if (tradeDate) return Math.abs(yearsBetween(fromIso(tradeDate), today));
+  const struck = legs.find(accrues)?.start;
   return struck ? Math.max(0, yearsBetween(fromIso(struck), today)) : 1;
 }
 
@@ -68,7 +64,7 @@ export function exchangedLegs({ legs }: Trade): [Leg, Leg] | undefined {
   const coupons = legs.every(accrues) ? legs : legs.filter(accrues);
   const pair = coupons.length > 0 ? coupons : legs.slice(0, 2);
   if (pair.length !== 2) return undefined;
-  const [first, second] = pair;
+  const { 0: first, 1: second } = pair;
   if (first.currency === second.currency || first.notional * second.notional === 0) return undefined;
   return first.kind === 'payment' && first.end !== second.end ? undefined : [first, second];
 }

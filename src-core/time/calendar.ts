@@ -1,5 +1,5 @@
 import { Refusal } from '../refusal';
-import { civil, dayOf, FIRST_YEAR, fromIso, isWeekend, LAST_YEAR, monthEnd, toIso, type Day } from './date';
+import { civil, dayOf, FIRST_YEAR, fromIso, LAST_YEAR, monthEnd, toIso, weekdayOnOrAfter, type Day } from './date';
 import { ruledHolidays, type CalendarDefinition } from './holidays';
 import { addTenor, type Tenor } from './tenor';
 
@@ -15,38 +15,51 @@ const CLOSED = 2;
 export class Calendar {
   private readonly states = new Uint8Array(SPAN);
 
-  private constructor(private readonly rulesOfYear: (year: number) => (date: Day) => boolean) {}
+  /** `close` is given a year's days, all open, and the first of them. */
+  private constructor(private readonly close: (days: Uint8Array, year: number, first: Day) => void) {}
 
   static of(definition: CalendarDefinition): Calendar {
-    const closed = new Set(definition.closed.map(fromIso));
-    const open = new Set(definition.open.map(fromIso));
-    return new Calendar((year) => {
-      const holidays = ruledHolidays(definition, year);
-      return (date) => !closed.has(date) && (open.has(date) || !(isWeekend(date) || holidays.has(date)));
+    const [closed, open] = [definition.closed.map(fromIso), definition.open.map(fromIso)];
+    return new Calendar((days, year, first) => {
+      const mark = (date: Day, state: number): void => {
+        if (date >= first && date < first + days.length) days[date - first] = state;
+      };
+      for (let saturday = weekdayOnOrAfter(first - 1, 6); saturday < first + days.length; saturday += 7) {
+        mark(saturday, CLOSED);
+        mark(saturday + 1, CLOSED);
+      }
+      for (const date of ruledHolidays(definition, year)) mark(date, CLOSED);
+      for (const date of open) mark(date, OPEN);
+      for (const date of closed) mark(date, CLOSED);
     });
   }
 
   /** Open when every part is; with no parts, open every day. */
   static joint(parts: Calendar[]): Calendar {
-    const isOpen = (date: Day): boolean => {
-      for (let i = 0; i < parts.length; i++) if (!parts[i].isBusinessDay(date)) return false;
-      return true;
-    };
-    return new Calendar(() => isOpen);
+    return new Calendar((days, year) => {
+      for (const part of parts) {
+        const own = part.daysOf(year);
+        for (let i = 0; i < own.length; i++) if (own[i] === CLOSED) days[i] = CLOSED;
+      }
+    });
   }
 
   isBusinessDay(date: Day): boolean {
     return (this.states[date - FIRST_DAY] || this.fillYearOf(date)) === OPEN;
   }
 
+  private daysOf(year: number): Uint8Array {
+    const first = dayOf(year, 1, 1);
+    const days = this.states.subarray(first - FIRST_DAY, dayOf(year + 1, 1, 1) - FIRST_DAY);
+    if (days[0] === 0) this.close(days.fill(OPEN), year, first);
+    return days;
+  }
+
   private fillYearOf(date: Day): number {
     if (!(date >= FIRST_DAY && date < FIRST_DAY + SPAN)) {
       throw new Refusal(`${toIso(date)} is outside the years ${FIRST_YEAR} to ${LAST_YEAR}.`);
     }
-    const { year } = civil(date);
-    const isOpen = this.rulesOfYear(year);
-    const end = dayOf(year + 1, 1, 1);
-    for (let day = dayOf(year, 1, 1); day < end; day++) this.states[day - FIRST_DAY] = isOpen(day) ? OPEN : CLOSED;
+    this.daysOf(civil(date).year);
     return this.states[date - FIRST_DAY];
   }
 

@@ -20,16 +20,7 @@ export const LONGEST_LAG = 30;
 export const LONGEST_LEG_DAYS = 36600;
 const MOST_LEGS = 200;
 const OVERNIGHT_TERMS = ['lookback', 'observationShift', 'lockout'] as const;
-const LAGS = [
-  'payLag',
-  'lookback',
-  'lockout',
-  'settlementFixingLag',
-  'fixingLag',
-  'principalLag',
-  'fxFixingLag',
-] as const;
-const PERCENTS = ['ratePercent', 'floorPercent', 'capPercent', 'firstFixingPercent'] as const;
+const INDEX_TERMS = [...OVERNIGHT_TERMS, 'stubIndices'] as const;
 
 const accrues = (leg: LegDraft): boolean => leg.ratePercent !== undefined || leg.index !== undefined;
 
@@ -39,22 +30,36 @@ function isKnown(lookUp: () => unknown, term: TermName, report: Report): boolean
   return !(found instanceof Refusal);
 }
 
+function checkPercent(term: TermName, percent: number | undefined, report: Report): void {
+  if (percent !== undefined && (percent <= -100 || percent > 1000))
+    report(term, 'A rate must lie between −100% and 1,000%.');
+}
+
+function checkLag(term: TermName, days: number | undefined, report: Report, least = 0): void {
+  if (days !== undefined && (!Number.isInteger(days) || days < least || days > LONGEST_LAG))
+    report(term, `Give a whole number of business days from ${least} to ${LONGEST_LAG}.`);
+}
+
 function checkAmounts(leg: LegDraft, report: Report): void {
   if (!(leg.notional > 0) && !leg.resetsFirst)
     report('notional', 'The notional must be above zero; the side gives the sign.');
   if (leg.notional > LARGEST_NOTIONAL) report('notional', 'The notional is above the limit of 1,000 trillion.');
-  for (const term of PERCENTS) {
-    const percent = leg[term] ?? 0;
-    if (percent <= -100 || percent > 1000) report(term, 'A rate must lie between −100% and 1,000%.');
-  }
+  checkPercent('ratePercent', leg.ratePercent, report);
+  checkPercent('floorPercent', leg.floorPercent, report);
+  checkPercent('capPercent', leg.capPercent, report);
+  checkPercent('firstFixingPercent', leg.firstFixingPercent, report);
   if (Math.abs(leg.spreadBp ?? 0) > 100_000) report('spreadBp', 'A spread must lie within 100,000 bp of zero.');
-  for (const term of LAGS) {
-    const days = leg[term] ?? 0;
-    const least = term === 'payLag' ? -LONGEST_LAG : 0;
-    if (!Number.isInteger(days) || days < least || days > LONGEST_LAG) {
-      report(term, `Give a whole number of business days from ${least} to ${LONGEST_LAG}.`);
-    }
-  }
+  checkLag('payLag', leg.payLag, report, -LONGEST_LAG);
+  checkLag('lookback', leg.lookback, report);
+  checkLag('lockout', leg.lockout, report);
+  checkLag('settlementFixingLag', leg.settlementFixingLag, report);
+  checkLag('fixingLag', leg.fixingLag, report);
+  checkLag('principalLag', leg.principalLag, report);
+  checkLag('fxFixingLag', leg.fxFixingLag, report);
+}
+
+function checkCalendar(term: TermName, names: string | undefined, rules: Rulebook, report: Report): void {
+  if (names !== undefined) isKnown(() => rules.calendar(names), term, report);
 }
 
 function checkDates(leg: LegDraft, rules: Rulebook, report: Report): void {
@@ -62,10 +67,9 @@ function checkDates(leg: LegDraft, rules: Rulebook, report: Report): void {
   if (start === undefined) return report('start', 'A leg with a rate or an index needs a start date.');
   if (end <= start) return report('end', `The end must come after the start, ${start}.`);
   if (fromIso(end) - fromIso(start) > LONGEST_LEG_DAYS) report('end', 'A leg may run for 100 years at most.');
-  for (const term of ['calendar', 'fxFixingCalendar', 'fixingCalendar'] as const) {
-    const names = leg[term];
-    if (names !== undefined) isKnown(() => rules.calendar(names), term, report);
-  }
+  checkCalendar('calendar', leg.calendar, rules, report);
+  checkCalendar('fxFixingCalendar', leg.fxFixingCalendar, rules, report);
+  checkCalendar('fixingCalendar', leg.fixingCalendar, rules, report);
   if (notionalSteps.length === 0) return;
   const seen = new Set<string>();
   for (const { date, notional } of notionalSteps) {
@@ -93,7 +97,8 @@ function checkIndex(leg: LegDraft, name: string, rules: Rulebook, report: Report
   for (const term of OVERNIGHT_TERMS) if (leg[term]) report(term, 'This applies to an overnight index only.');
   if (leg.averaging === 'average') report('averaging', 'This applies to an overnight index only.');
   for (const term of ['stubIndices', 'lastStubIndices'] as const) {
-    const stubs = leg[term] ?? [];
+    const stubs = leg[term];
+    if (!stubs) continue;
     if (stubs.length > 2 || new Set(stubs).size < stubs.length) report(term, 'Name one index, or two different ones.');
     for (const stub of stubs) {
       if (!isKnown(() => rules.index(stub), term, report)) continue;
@@ -107,14 +112,12 @@ function checkIndex(leg: LegDraft, name: string, rules: Rulebook, report: Report
 /** A term that the leg has no use for is refused: to ignore it would value another trade than the one meant. */
 function checkUnused(leg: LegDraft, report: Report): void {
   if (leg.index === undefined) {
-    for (const term of [...OVERNIGHT_TERMS, 'stubIndices'] as const)
-      if (leg[term]) report(term, 'This needs an index.');
+    for (const term of INDEX_TERMS) if (leg[term]) report(term, 'This needs an index.');
     if (leg.averaging === 'average') report('averaging', 'This needs an index.');
   }
   if (leg.index === undefined || leg.fra) {
-    for (const term of ['floorPercent', 'firstFixingPercent'] as const) {
-      if (leg[term] !== undefined) report(term, 'This applies to a floating leg only.');
-    }
+    if (leg.floorPercent !== undefined) report('floorPercent', 'This applies to a floating leg only.');
+    if (leg.firstFixingPercent !== undefined) report('firstFixingPercent', 'This applies to a floating leg only.');
   }
   if (leg.fra) {
     if (leg.ratePercent === undefined) report('ratePercent', 'An FRA needs its fixed rate.');

@@ -11,7 +11,9 @@ export function terminationsBy(trade: Trade, date: IsoDate): Termination[] {
 
 /** The share of the booked trade that still runs on `date`. */
 export function shareRunning(trade: Trade, date: IsoDate): number {
-  return terminationsBy(trade, date).reduce((share, { percent }) => share * (1 - percent / 100), 1);
+  let share = 1;
+  for (const termination of trade.terminations) if (termination.date <= date) share *= 1 - termination.percent / 100;
+  return share;
 }
 
 export interface RunningLeg {

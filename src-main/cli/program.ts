@@ -33,7 +33,8 @@ function readPort(text: string): number {
   return +text;
 }
 
-export function buildProgram(): Command {
+/** Given the name of one command, the program has that one alone, which shortens its start. */
+export function buildProgram(only?: string): Command {
   const program = new Command('swapbook')
     .description(
       'Books cross-currency swaps, revalues them and reports to the cent. With no command it opens the desk.',
@@ -50,8 +51,9 @@ export function buildProgram(): Command {
     .action(async ({ db, port, open }: { db?: string; port: number; open: boolean }) =>
       (await import('./open-desk')).serveDesk(db, port, open),
     );
-  for (const [group, commands] of Object.entries(COMMAND_GROUPS))
-    for (const spec of commands) addCommand(program, group, spec);
+  const all = Object.entries(COMMAND_GROUPS).flatMap(([group, commands]) => commands.map((spec) => ({ group, spec })));
+  const named = all.filter(({ spec }) => spec.usage.split(' ')[0] === only);
+  for (const { group, spec } of named.length > 0 ? named : all) addCommand(program, group, spec);
   return program;
 }
 
@@ -59,7 +61,7 @@ export function buildProgram(): Command {
 export async function main(args: string[]): Promise<void> {
   try {
     if (args.length === 0) await (await import('./open-desk')).openDesk();
-    else await buildProgram().parseAsync(args, { from: 'user' });
+    else await buildProgram(args[0]).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else if (error instanceof Refusal || error instanceof UsageError) {

@@ -80,10 +80,11 @@ export function byKey<T extends string>(spellings: Record<T, string>): Map<strin
 
 /** A reader of one of a few keywords, under any of their `spellings`. */
 export function keywords<T extends string>(what: string, spellings: Record<T, string>): (cell: Cell) => T {
-  const known = byKey(spellings);
+  let known: Map<string, T> | undefined;
   return (cell) => {
     const text = textOf(cell);
-    const name = Object.hasOwn(spellings, text) ? (text as T) : known.get(keyOf(text.replace(/^(\d+)[.,]0+$/, '$1')));
+    if (Object.hasOwn(spellings, text)) return text as T;
+    const name = (known ??= byKey(spellings)).get(keyOf(text.replace(/^(\d+)[.,]0+$/, '$1')));
     if (name === undefined)
       throw new Refusal(`${quoted(cell)} is not ${what}; write one of ${Object.keys(spellings).join(', ')}.`);
     return name;
