@@ -26,11 +26,14 @@ export const PLAIN_OVERNIGHT: OvernightTerms = {
   averaging: 'compound',
 };
 
+function simpleRate(curve: DaySeries, spread: number, { dayCount }: Index, start: Day, end: Day): Affine {
+  const perYear = 1 / yearFraction(dayCount, start, end);
+  return affine(spread - perYear, perYear, curve.at(start), curve.at(end));
+}
+
 /** The simple rate between two dates of the index's curve. */
 export function forwardRate(market: MarketFormula, index: Index, start: Day, end: Day): Affine {
-  const curve = market.forecast(index.name);
-  const perYear = 1 / yearFraction(index.dayCount, start, end);
-  return affine(market.layout.projectionSpread(index.name) - perYear, perYear, curve.at(start), curve.at(end));
+  return simpleRate(market.forecast(index.name), market.layout.projectionSpread(index.name), index, start, end);
 }
 
 export function fixingDateOf(index: Index, periodStart: Day): Day {
@@ -141,7 +144,7 @@ export class OvernightRate {
   rate(start: Day, end: Day, until = end): Affine {
     const { today } = this.sources.market;
     if (start > today && this.telescopes(start, until))
-      return forwardRate(this.sources.market, this.index, start, until);
+      return simpleRate((this.running ??= this.sources.market.forecast(this.index.name)), 0, this.index, start, until);
     if (start > today || end - start >= LONGEST_KEPT || until < start || until > end)
       return this.walk(start, end, until);
     const key = ((today - start) * LONGEST_KEPT + end - start) * LONGEST_KEPT + until - start;

@@ -10,7 +10,7 @@ import { TYPED } from '../layouts/cells/sheet-reader';
 import { cleanText } from '../layouts/cells/text';
 import { findTenor } from '../layouts/cells/vocabulary';
 import { TRADE_COLUMN_NAMES, type TradeColumnName, type TradeRow } from '../layouts/trade-columns';
-import { readTrade, tradeRows, type LegCells } from '../layouts/trade-rows';
+import { fieldAt, readTrade, tradeRows, type LegCells } from '../layouts/trade-rows';
 
 const cells = z.partialRecord(z.enum(TRADE_COLUMN_NAMES), z.string());
 
@@ -110,7 +110,7 @@ export function readTicket(
   });
   const filled = rows.map((row): LegCells =>
     TRADE_COLUMN_NAMES.flatMap((name): LegCells =>
-      cleanText(row[name] ?? '') ? [[name, cleanText(row[name] ?? ''), 0]] : [],
+      cleanText(row[name] ?? '') ? [{ field: fieldAt(name, 0), cell: cleanText(row[name] ?? '') }] : [],
     ),
   );
   const { trade, problems } = readTrade(filled, TYPED, rules);

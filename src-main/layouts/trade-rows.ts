@@ -15,8 +15,8 @@ import {
   type TradeRow,
 } from './trade-columns';
 
-/** A leg's filled cells, each with its column's name and its place in the row. */
-export type LegCells = [name: TradeColumnName, cell: Cell, column: number][];
+/** A leg's filled cells. */
+export type LegCells = { field: Field; cell: Cell }[];
 
 export interface CellProblem {
   leg: number;
@@ -35,30 +35,34 @@ const REQUIRED = ['side', 'currency', 'notional', 'end'] as const;
 /** These are seldom the same twice, but for an index, which is read by its leg's currency. */
 const READ_AFRESH: TradeColumnName[] = ['trade', 'notional', 'notional_steps', 'index'];
 
-type KnownColumn = TradeColumn & { isOfTrade: boolean; repeats: boolean };
-const COLUMNS = new Map(
-  TRADE_COLUMN_NAMES.map((name): [string, KnownColumn] => [
-    name,
-    { ...TRADE_COLUMNS[name], isOfTrade: name in TRADE_LEVEL, repeats: !READ_AFRESH.includes(name) },
-  ]),
-);
+/** A column of the layout, and its place in the rows of one sheet. */
+export interface Field extends Pick<TradeColumn, 'term' | 'read'> {
+  name: TradeColumnName;
+  column: number;
+  isOfTrade: boolean;
+  /** A sheet's dates, keywords and names repeat. These are the texts that have been read, and what they gave. */
+  known?: Map<string, unknown>;
+}
 
-/** A sheet's dates, keywords and names repeat. By column, these are the texts that have been read, and what they gave. */
-export type KnownCells = Map<string, unknown>[];
+export function fieldAt(name: TradeColumnName, column: number): Field {
+  const { term, read } = TRADE_COLUMNS[name];
+  const known = READ_AFRESH.includes(name) ? undefined : new Map<string, unknown>();
+  return { name, column, term, read, isOfTrade: name in TRADE_LEVEL, known };
+}
+
 const MOST_KNOWN = 20_000;
 
 /** Reads, checks and completes one trade, from a file or from the ticket. */
-export function readTrade(legCells: LegCells[], cells: CellReader, rules: Rulebook, known?: KnownCells): ReadTrade {
+export function readTrade(legCells: LegCells[], cells: CellReader, rules: Rulebook): ReadTrade {
   const problems: CellProblem[] = [];
   const whole: Record<string, unknown> = {};
   const legs = legCells.map((filled, leg) => {
     const terms: Record<string, unknown> = blankDraft();
     let isCompoundedIndex = false;
     for (let i = 0; i < filled.length; i++) {
-      const { 0: name, 1: cell, 2: column } = filled[i];
-      const { term, read, isOfTrade, repeats } = COLUMNS.get(name) as KnownColumn;
+      const { field, cell } = filled[i];
+      const { name, column, term, read, isOfTrade, known: texts } = field;
       try {
-        const texts = known && repeats && column >= 0 ? (known[column] ??= new Map()) : undefined;
         let value: unknown = typeof cell === 'string' ? texts?.get(cell) : undefined;
         if (value === undefined) {
           value = read(cell, { cells, column, rules, currency: terms.currency as string | undefined });
@@ -86,7 +90,7 @@ export function readTrade(legCells: LegCells[], cells: CellReader, rules: Rulebo
     if (isCompoundedIndex) terms.observationShift = true;
     if (terms.resetsFirst) terms.notional ??= 0;
     for (const column of REQUIRED) {
-      if (terms[column] !== undefined || filled.some(([name]) => name === column)) continue;
+      if (terms[column] !== undefined || filled.some(({ field }) => field.name === column)) continue;
       problems.push({ leg, column, cause: new Refusal(`The ${column === 'end' ? 'end date' : column} is needed.`) });
     }
     return terms as unknown as LegDraft;

@@ -41,12 +41,13 @@ export function splitHeading(heading: string): { name: string; suffix?: string; 
 }
 
 export function headingMatcher<Name extends string>(headings: Headings<Name>): (heading: string) => Name | undefined {
-  const known = byKey(headings);
+  let known: Map<string, Name> | undefined;
   // Every cell of a sheet's first rows is tried, and most are figures, dates or blank.
-  return (heading) =>
-    /^[\d.,-]*$/.test(heading)
-      ? undefined
-      : (known.get(keyOf(heading)) ?? known.get(keyOf(splitHeading(heading).name)));
+  return (heading) => {
+    if (/^[\d.,-]*$/.test(heading)) return undefined;
+    known ??= byKey(headings);
+    return known.get(keyOf(heading)) ?? known.get(keyOf(splitHeading(heading).name));
+  };
 }
 
 /** The same for a layout whose columns each list their headings. */

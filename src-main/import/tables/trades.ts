@@ -6,7 +6,7 @@ import { looksLikeNumber } from '../../layouts/cells/numbers';
 import { textOf, type Sheet } from '../../layouts/cells/text';
 import { readSide } from '../../layouts/cells/vocabulary';
 import { LEG_LEVEL, TRADE_COLUMN_NAMES, TRADE_COLUMNS, type TradeColumnName } from '../../layouts/trade-columns';
-import { readTrade, type KnownCells, type LegCells } from '../../layouts/trade-rows';
+import { fieldAt, readTrade, type Field, type LegCells } from '../../layouts/trade-rows';
 import type { Reading } from '../reading';
 import { columnMatcher } from './headings';
 import { Table, type Row } from './table';
@@ -53,12 +53,16 @@ export function findTradeTable(sheet: Sheet, reading: Reading): Table<Name> | un
   return table?.names.some((name) => /(notional|side|end)$/.test(name ?? '')) ? table : undefined;
 }
 
-function filledCells({ cells }: Row, columns: { name: TradeColumnName; places: number[] }[], side?: Side): LegCells {
-  const filled: LegCells = side ? [['side', side, -1]] : [];
+const SIDE_OF_GROUP = fieldAt('side', -1);
+
+/** Each of `columns` is a side's own field, then the one that both sides share. */
+function filledCells({ cells }: Row, columns: Field[][], side?: Side): LegCells {
+  const filled: LegCells = side ? [{ field: SIDE_OF_GROUP, cell: side }] : [];
   for (let i = 0; i < columns.length; i++) {
-    const { name, places } = columns[i];
-    const at = cells[places[0]] ? places[0] : places[places.length - 1];
-    if (cells[at]) filled.push([name, cells[at], at]);
+    const fields = columns[i];
+    const field = cells[fields[0].column] ? fields[0] : fields[fields.length - 1];
+    const cell = cells[field.column];
+    if (cell) filled.push({ field, cell });
   }
   return filled;
 }
@@ -119,18 +123,17 @@ export function readTradeTable(table: Table<Name>): void {
   }
   const layouts = sides.map((side) => ({
     side,
-    columns: TRADE_COLUMN_NAMES.map((name) => ({ name, places: placesOf(name, side) })).filter(
-      ({ places }) => places.length > 0,
+    columns: TRADE_COLUMN_NAMES.map((name) => placesOf(name, side).map((at) => fieldAt(name, at))).filter(
+      (fields) => fields.length > 0,
     ),
   }));
-  const known: KnownCells = [];
   for (const tradeRows of byId.values()) {
     if (reading.shouldStop()) return;
     const legs: { row: Row; filled: LegCells }[] = [];
     for (const row of tradeRows) {
       for (const { side, columns } of layouts) {
         const filled = filledCells(row, columns, side);
-        const isAbsent = side && !filled.some(([, , at]) => names[at]?.startsWith(side));
+        const isAbsent = side && !filled.some(({ field }) => names[field.column]?.startsWith(side));
         if (!isAbsent || !row.cells.some((cell, at) => cell !== '' && names[at]?.includes(':')))
           legs.push({ row, filled });
       }
@@ -139,11 +142,14 @@ export function readTradeTable(table: Table<Name>): void {
       legs.map(({ filled }) => filled),
       cells,
       reading.rules,
-      known,
     );
     for (const { leg, column, cause } of problems) {
       const { row, filled } = legs[leg];
-      reading.refuse(row, cause, table.headings[filled.find(([name]) => name === column)?.[2] ?? -1] ?? column);
+      reading.refuse(
+        row,
+        cause,
+        table.headings[filled.find(({ field }) => field.name === column)?.field.column ?? -1] ?? column,
+      );
     }
     const spelled = legs.length > 2 && trade ? trade.legs.map((leg) => JSON.stringify(leg)) : [];
     const repeat = spelled.findIndex((leg, i) => spelled.indexOf(leg) < i);
