@@ -23,4 +23,4 @@
     Rate move (bp) <input size="4" value={rateMove} onchange={(event) => (rateMove = event.currentTarget.value)} />
   </label>
 </div>
-<QueryResult query={tables} />
+<QueryResult query={tables} spare={['risk', 'type']} />

@@ -3,6 +3,7 @@
   import { ticketDesk } from '../book/ticket/draft.svelte';
   import Awaited from '../components/Awaited.svelte';
   import Field from '../components/Field.svelte';
+  import { focusFirst } from '../components/focus';
   import Result from '../components/Result.svelte';
   import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
@@ -24,9 +25,15 @@
     return { ...view, tables };
   }
 
-  function accept(event: SubmitEvent): void {
+  /** The button that was pressed gives way to another, so the focus goes back to the list. */
+  function save(button: Element, change: () => Promise<string>): void {
+    focusFirst(button.closest('section'), '[role=grid]');
+    void app.act('Saving', change);
+  }
+
+  function accept(event: SubmitEvent & { currentTarget: Element }): void {
     event.preventDefault();
-    void app.act('Saving', () => ask('valuation.accept', { source: app.source, ids: [chosenId], reason }));
+    save(event.currentTarget, () => ask('valuation.accept', { source: app.source, ids: [chosenId], reason }));
   }
 </script>
 
@@ -42,7 +49,8 @@
                 <span class="quiet">Accepted by {chosen.accepted.user}: {chosen.accepted.reason}</span>
                 <button
                   type="button"
-                  onclick={() => app.act('Saving', () => ask('findings.reopen', { ids: [chosen.id] }))}
+                  onclick={({ currentTarget }) =>
+                    save(currentTarget, () => ask('findings.reopen', { ids: [chosen.id] }))}
                 >
                   Reopen
                 </button>

@@ -17,6 +17,8 @@
   const runs = new Query('runs.list', () => ({}));
   const check = new Query('valuation.rerun', () => (rerun ? { run: rerun } : undefined));
 
+  const toTheMinute = (row: Row): Row => ({ ...row, at: String(row.at).slice(0, 16).replace('T', ' ') });
+
   function open({ id }: Row): void {
     selection.chosenRun = String(id);
     app.go('valuations', 'values');
@@ -36,7 +38,11 @@
 <Awaited query={runs}>
   {#snippet children({ tables: [table], decimals })}
     <Grid
-      table={{ ...table, empty: 'No run has been saved. Save one from the Values tab.' }}
+      table={{
+        ...table,
+        rows: table.rows.map(toTheMinute),
+        empty: 'No run has been saved. Save one from the Values tab.',
+      }}
       {decimals}
       onselect={(row) => (selected = row)}
       onopen={open}

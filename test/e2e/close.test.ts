@@ -63,3 +63,34 @@ it('with nothing wrong, a month closes within eight clicks of dropping its files
   await browser.close();
   expect(desk.errors).toEqual([]);
 });
+
+it('a finding holds up the close until it is accepted, which the keyboard alone can do and undo', async () => {
+  const [first] = CLOSES;
+  const book = deskOn();
+  const legs = readCsv(HEDGES, 'trades.csv').filter(({ trade }) => trade === 'EUR loan fixing');
+  await book.add(
+    [...legs, ...legs.map((leg) => ({ ...leg, trade: 'Second tranche' }))],
+    ...['market', 'fixings'].map((name) => readCsv(HEDGES, `${name}.csv`).filter(({ date }) => date <= first)),
+  );
+  const browser = await launchBrowser(inject('browser'));
+  const desk = await openDesk(browser, book.path, { screen: null });
+  const { page, button } = desk;
+  const focused = () => page.evaluate(() => document.activeElement.role);
+  await page.locator('[data-step=findings]:not([data-state=done])').waitFor();
+  await desk.go('Valuations', 'Checks');
+  for (const isKept of [false, true]) {
+    await desk.field('Reason').fill('Dealt in two halves');
+    await page.keyboard.press('Enter');
+    await button('Reopen').waitFor();
+    await desk.settled();
+    expect(await focused()).toBe('grid');
+    if (!isKept) await button('Reopen').press('Enter');
+    await desk.settled();
+    expect(await focused()).toBe('grid');
+  }
+  await desk.go('Close');
+  await page.locator('[data-step=findings][data-state=done]').waitFor();
+  await desk.close();
+  await browser.close();
+  expect(desk.errors).toEqual([]);
+});

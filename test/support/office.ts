@@ -13,7 +13,7 @@ export function converted(workbooks, type) {
   const [from, to] = [scratchFolder(), scratchFolder()];
   const sources = workbooks.map((_, i) => join(from, `${i}.xlsx`));
   workbooks.forEach((bytes, i) => writeFileSync(sources[i], bytes));
-  const profile = `-env:UserInstallation=${pathToFileURL(join(process.env.SWAPBOOK_HOME, 'office'))}`;
+  const profile = `-env:UserInstallation=${pathToFileURL(join(process.env.SWAPBOOK_SCRATCH, `office-${process.pid}`))}`;
   spawnSync('soffice', [profile, '--headless', '--convert-to', type, '--outdir', to, ...sources]);
   return workbooks.map((_, i) => join(to, `${i}.${type}`));
 }

@@ -194,7 +194,7 @@ describe.skipIf(lacks(hasOffice))('in LibreOffice', () => {
     });
   });
 
-  it('prints every sheet with no figure cut off or too small to read', () => {
+  it('prints every sheet with no figure cut off or too small to read, and no table of the summary parted', () => {
     const firstRows = (xml) => xml.replace(/<f>.*?<\/f>/g, '').replace(/<row r="60".*<\/row>/, '');
     const [path] = converted([edited(example.bytes, firstRows)], 'pdf');
     const { stdout } = spawnSync('pdftotext', ['-bbox', path, '-'], { encoding: 'utf8', maxBuffer: 2 ** 28 });
@@ -204,6 +204,12 @@ describe.skipIf(lacks(hasOffice))('in LibreOffice', () => {
     // A line of 6-point type is 7 points high. Without Calibri the columns are wider than in Excel, and the type smaller.
     expect(figures.reduce((least, [, top, bottom]) => Math.min(least, bottom - top), Infinity)).toBeGreaterThan(7);
     expect(stdout).not.toContain('###');
+    const openings = stdout
+      .split('<page ')
+      .filter((page) => page.includes('>Summary,<'))
+      .map((page) => /">(.*?)<\/word>/.exec(page)[1]);
+    expect(openings.length).toBeGreaterThan(1);
+    for (const word of openings) expect(['Revaluation', 'By', 'Fair', 'The', 'If']).toContain(word);
     expect(words.map(([, , , text]) => text).join(' ')).toMatch(
       /The change in value by cause[^]*Value by counterparty/,
     );

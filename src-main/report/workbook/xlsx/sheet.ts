@@ -2,7 +2,7 @@ import { sum } from '../../../../src-core/math/lists';
 import { headingOf } from '../../../contract/view';
 import { CellWriter, type Shared, type SheetCell, type SheetColumn, type SheetRow, type TextFormula } from './cells';
 import type { PlacedChart, Plot } from './chart';
-import { pageXml } from './page';
+import { pageXml, type Block } from './page';
 import { Part, prefixed, type Packed } from './part';
 import type { Look } from './styles';
 import { columnLetter, DECLARATION, escaped, RELATIONSHIPS, SPREADSHEET } from './text';
@@ -45,6 +45,8 @@ export class SheetWriter {
   private cells: SheetCell[] = [];
   private readonly merged: string[] = [];
   private readonly alerts: string[] = [];
+  /** Each begins with a section's title, but the first. */
+  private readonly blocks: Block[] = [{ after: 0, points: 0 }];
 
   constructor(
     readonly name: string,
@@ -87,6 +89,8 @@ export class SheetWriter {
     }
     // Not every program fits a row to its text on opening a file.
     const points = height ?? (lines > 1 ? lines * LINE_POINTS : undefined);
+    if (look === 'section') this.blocks.push({ after: this.rows, points: 0 });
+    this.blocks[this.blocks.length - 1].points += Math.min(points ?? LINE_POINTS, TALLEST_ROW);
     part.ascii('<row r="');
     part.number(++this.rows);
     part.ascii(points ? `" ht="${Math.min(points, TALLEST_ROW)}" customHeight="1">` : '">');
@@ -202,7 +206,7 @@ export class SheetWriter {
           ? `<mergeCells>${merged.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells>`
           : '',
         ...this.alerts,
-        pageXml(widths.slice(0, this.printedColumns()), this.repeatedColumns(), footer),
+        pageXml(widths.slice(0, this.printedColumns()), this.repeatedColumns(), footer, this.blocks),
         this.charts.length > 0 ? '<drawing r:id="rId1"/>' : '',
         '</worksheet>',
       ].join(''),
