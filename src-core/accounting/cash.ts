@@ -1,3 +1,4 @@
+import { joinCalendars, type Rulebook } from '../conventions/rulebook';
 import { fxFixing, type Fixings } from '../curves/fixings';
 import { pairName } from '../curves/pair';
 import { entry, range, sum } from '../math/lists';
@@ -10,29 +11,50 @@ import { legFlow, type LegFlow, type Setting } from './standing';
 /** A fixing converts cash for so many days after its own. */
 const FIXING_LASTS = 7;
 
-export function latestFixing(fixings: Fixings, base: string, quote: string, day: Day): number | undefined {
-  if (base === quote) return 1;
+function latestFixing(fixings: Fixings, base: string, quote: string, day: Day): { rate: number; of: Day } | undefined {
   for (const age of range(FIXING_LASTS + 1)) {
     const found = fxFixing(fixings, base, quote, day - age);
-    if (found) return found.rate;
+    if (found) return { rate: found.rate, of: day - age };
   }
   return undefined;
 }
 
+/** Whether the fixing of `day` is there, or that of the last day before it on which both currencies were open. */
+export function hasFreshFixing(fixings: Fixings, rules: Rulebook, base: string, quote: string, day: Day): boolean {
+  if (base === quote) return true;
+  const days = rules.calendar(joinCalendars([base, quote].map((currency) => rules.currency(currency).calendar)));
+  return (latestFixing(fixings, base, quote, day)?.of ?? -Infinity) >= days.preceding(day);
+}
+
+/** Cash of `day` that took the fixing `of` an earlier one, though no holiday explains the gap. */
+export interface StaleRate {
+  pair: string;
+  day: Day;
+  of: Day;
+}
+
 /** The rates at which settled cash enters the ledger. */
 export class CashRates {
+  /** Among those asked for so far. */
+  readonly stale: StaleRate[] = [];
   private readonly known = new Map<string, number>();
 
-  constructor(private readonly fixings: Fixings) {}
+  constructor(
+    private readonly fixings: Fixings,
+    private readonly rules: Rulebook,
+  ) {}
 
   of(base: string, quote: string, day: Day): number {
     if (base === quote) return 1;
     return entry(this.known, base + quote + day, () => {
-      const rate = latestFixing(this.fixings, base, quote, day);
-      if (rate !== undefined) return rate;
-      throw new Refusal(
-        `Missing fixing: ${pairName(base, quote)} on ${toIso(day)}, or in the ${FIXING_LASTS} days before, to convert the cash of that day.`,
-      );
+      const { fixings, rules } = this;
+      const [pair, found] = [pairName(base, quote), latestFixing(fixings, base, quote, day)];
+      if (!found)
+        throw new Refusal(
+          `Missing fixing: ${pair} on ${toIso(day)}, or in the ${FIXING_LASTS} days before, to convert the cash of that day.`,
+        );
+      if (!hasFreshFixing(fixings, rules, base, quote, day)) this.stale.push({ pair, day, of: found.of });
+      return found.rate;
     });
   }
 }

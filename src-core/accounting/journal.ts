@@ -1,9 +1,10 @@
 import { entry } from '../math/lists';
 import { Refusal } from '../refusal';
-import type { IsoDate } from '../time/date';
+import { fromIso, type IsoDate } from '../time/date';
 import type { Trade } from '../trades/terms';
 import { ACCOUNT_KEYS, ACCOUNTS, type Account } from './accounts';
 import { hedgesDebt } from './balances';
+import type { StaleRate } from './cash';
 import { isMeasured, type HedgeBook, type HedgeResult } from './hedge-book';
 import { postingsOf, trialBalance, type BalanceSet } from './trial-balance';
 
@@ -41,6 +42,9 @@ export interface Journal {
   failed: { trade: string; error: string }[];
   /** They failed in the earlier close, so nothing is known of what was posted for them. */
   unposted: string[];
+  /** New since the earlier close, but for want of a trade date taken to have been dealt before it. */
+  undated: string[];
+  staleRates: StaleRate[];
 }
 
 /** The book as the earlier close had it. Its cash is compared from the first of `cashSince` that both sides can tell. */
@@ -171,7 +175,7 @@ export function journalOf(
   const ids = new Set([...trades, ...(posted?.book.books.trades.filter(isWanted) ?? [])].map(({ id }) => id));
   const restated = posted && restatements(book, posted, since, ids);
   const missed = Map.groupBy(posted ? missedPeriods(book, posted, since, ids) : [], ([id]) => id);
-  const journal: Journal = { since, date, trades: ids, lines: [], memos: [], failed: [], unposted: [] };
+  const journal: Pick<Journal, 'lines' | 'failed' | 'unposted'> = { lines: [], failed: [], unposted: [] };
   for (const trade of ids) {
     const [before, after] = [opening.get(trade) ?? [], closing.get(trade) ?? []];
     if (after instanceof Refusal || before instanceof Refusal) {
@@ -188,5 +192,17 @@ export function journalOf(
     );
   }
   for (const { trade } of journal.failed) ids.delete(trade);
-  return { ...journal, memos: memosOf(book, since, date, ids) };
+  const known = new Set(posted?.book.books.trades.map(({ id }) => id));
+  const undated = trades.filter(({ id, tradeDate }) => posted && !tradeDate && !known.has(id) && ids.has(id));
+  return {
+    ...journal,
+    since,
+    date,
+    trades: ids,
+    memos: memosOf(book, since, date, ids),
+    undated: undated.map(({ id }) => id),
+    staleRates: book.rates.stale
+      .filter(({ day }) => day > fromIso(since) && day <= fromIso(date))
+      .sort((a, b) => a.day - b.day),
+  };
 }

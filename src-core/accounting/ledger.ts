@@ -63,7 +63,7 @@ export class Ledger {
   private readonly currencies: Map<string, string | undefined>;
 
   constructor(readonly books: Books) {
-    this.rates = new CashRates(books.fixings);
+    this.rates = new CashRates(books.fixings, books.rules);
     this.currencies = new Map(books.hedges.map(({ trade, currency }) => [trade, currency]));
   }
 

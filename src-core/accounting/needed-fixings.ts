@@ -7,7 +7,7 @@ import type { FixingDays } from '../pricing/fixing-reader';
 import { overlaid } from '../risk/projected-fixings';
 import { fromIso, type IsoDate } from '../time/date';
 import type { Trade } from '../trades/terms';
-import { latestFixing } from './cash';
+import { hasFreshFixing } from './cash';
 
 /** A trade whose cash is to be booked from a day on, in a functional currency. */
 export interface Booked {
@@ -36,6 +36,6 @@ export function addCashFixings(missing: FixingDays, booked: Booked[], layout: Ma
       for (const { date } of leg.flows ?? []) entry(paid, leg.currency, () => new Set()).add(date);
     for (const [paidIn, days] of paid)
       for (const day of days)
-        if (latestFixing(fixings, paidIn, currency, day) === undefined) note(pairName(paidIn, currency), day);
+        if (!hasFreshFixing(fixings, layout.rules, paidIn, currency, day)) note(pairName(paidIn, currency), day);
   }
 }

@@ -73,7 +73,7 @@ export function flowsInOrder({ flows = [] }: CompiledLeg): DescribedFlow[] {
   return isInOrder ? flows : flows.toSorted((a, b) => a.date - b.date);
 }
 
-function cashFlow(flow: DescribedFlow, values: Float64Array): CashFlow {
+export function cashFlow(flow: DescribedFlow, values: Float64Array): CashFlow {
   const { kind, yearFraction } = flow;
   const { notional, ratePercent, settlementRate, forecast, amount, discount, presentValue } = figuresOf(flow, values);
   return {

@@ -3,8 +3,11 @@ import type { Fixings } from '../curves/fixings';
 import { MarketLayout } from '../curves/layout';
 import type { Quote } from '../curves/quotes';
 import { ONE } from '../math/formula';
+import { Refusal } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
 import { currenciesOf, type Trade } from '../trades/terms';
+import { cashFlow, type CashFlow } from './cash-flows';
+import { compileBook } from './compile';
 import { FixingReader } from './fixing-reader';
 import { fixingDateOfFlow, legFlows, type Flow, type FlowContext } from './leg-flows';
 import { MarketFormula } from './market-formula';
@@ -21,7 +24,9 @@ export interface StatedFlow {
 
 /** A market that has whatever the trade reads, but for a curve of an index that has ceased. No figure is taken from it. */
 function anyMarket(trade: Trade, today: Day, rules: Rulebook): MarketLayout {
-  const [first, ...others] = currenciesOf(trade.legs);
+  const settlements = trade.legs.flatMap(({ settlement }) => settlement ?? []);
+  const fees = trade.terminations.flatMap(({ fee }) => fee ?? []);
+  const [first, ...others] = currenciesOf([...trade.legs, ...settlements, ...fees]);
   const indices = [first, ...others]
     .flatMap((currency) => rules.indicesIn(currency))
     .filter(({ fallback }) => !fallback);
@@ -69,4 +74,25 @@ export function statedFlows(trade: Trade, today: Day, rules: Rulebook, fixings: 
         };
       }),
   );
+}
+
+/** What each leg pays on `day` by the fixings alone, after terminations and with their fees. It needs no market. */
+export function fixedFlowsOn(
+  trade: Trade,
+  day: Day,
+  rules: Rulebook,
+  fixings: Fixings,
+): { currency: string; flows: CashFlow[] }[] | Refusal {
+  const options = { reportingCurrency: trade.legs[0].currency, fixings, settledSince: day - 1, describe: true };
+  const { market, trades } = compileBook([trade], anyMarket(trade, day, rules), options);
+  const [{ legs, error }] = trades;
+  if (error !== undefined) return new Refusal(error);
+  const values = new Float64Array(market.formula.size).fill(1);
+  market.formula.run(values);
+  const paid = legs.map(({ currency, flows = [] }) => ({
+    currency,
+    flows: flows.map((flow) => cashFlow(flow, values)),
+  }));
+  const isOpen = paid.some(({ flows }) => flows.some(({ forecast }) => forecast));
+  return isOpen ? new Refusal(`Missing fixing: a rate of ${toIso(day)} itself.`) : paid;
 }

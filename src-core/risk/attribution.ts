@@ -1,6 +1,8 @@
+import type { Fixings } from '../curves/fixings';
+import { quoteKey, type Quote } from '../curves/quotes';
 import { entry, sum } from '../math/lists';
 import { isValued } from '../pricing/value';
-import { counted, Refusal, type Progress } from '../refusal';
+import { attempt, counted, Refusal, type Progress } from '../refusal';
 import type { IsoDate } from '../time/date';
 import { shareRunning, terminationsBy } from '../trades/life';
 import type { Trade } from '../trades/terms';
@@ -55,11 +57,38 @@ function totalsOf(trades: TradeChange[], order: string[]): Attribution['parts'] 
   return [...amounts].map(([cause, values]) => ({ cause, amount: sum(values) }));
 }
 
+/** The earlier valuation of `trades` on the quotes and fixings that its date has now, if those differ and serve as well. */
+function withCorrections(
+  earlier: Valuation,
+  trades: Trade[],
+  quotes: Quote[],
+  fixings: Fixings,
+): Valuation | undefined {
+  const { inputs, book } = earlier;
+  const figuresOf = (some: readonly Quote[]): string =>
+    some
+      .map((quote) => `${quoteKey(quote)} ${quote.quote} ${quote.convexityBp}`)
+      .sort()
+      .join();
+  const hasSameFixings = [...book.fixings.used].every(([name, days]) =>
+    [...days].every((day) => fixings.get(name)?.get(day) === inputs.fixings.get(name)?.get(day)),
+  );
+  if (hasSameFixings && figuresOf(quotes) === figuresOf(inputs.quotes)) return undefined;
+  const corrected = attempt(() => new Valuation({ ...inputs, quotes, fixings, trades }));
+  return corrected instanceof Refusal || corrected.failed > 0 ? undefined : corrected;
+}
+
 /**
  * Splits the change between two valuations in one reporting currency by revaluing step by step. The market
  * moves only what ran right through the period. Cash is what the later terms say was paid, as they are the corrected ones.
+ * `quotesNow` are the earlier date's as the later book has them.
  */
-export function attributeChange(earlier: Valuation, later: Valuation, progress?: Progress): Attribution {
+export function attributeChange(
+  earlier: Valuation,
+  later: Valuation,
+  progress?: Progress,
+  quotesNow?: Quote[],
+): Attribution {
   if (earlier.inputs.today > later.inputs.today)
     throw new Refusal(`The earlier valuation, ${earlier.date}, is dated after ${later.date}.`);
   const [before, after] = [valuesOf(earlier), valuesOf(later)];
@@ -86,11 +115,17 @@ export function attributeChange(earlier: Valuation, later: Valuation, progress?:
   const isSameMethod =
     JSON.stringify([settings, rules.conventions]) ===
     JSON.stringify([earlier.inputs.settings, earlier.inputs.rules.conventions]);
-  const restated = isSameMethod ? earlier : new Valuation({ ...earlier.inputs, settings, rules, trades: kept });
-  const restatedValues = isSameMethod ? opening : valuesOf(restated);
+  const corrected = quotesNow && withCorrections(earlier, kept, quotesNow, later.inputs.fixings);
+  const start = corrected ?? earlier;
+  const restated = isSameMethod ? start : new Valuation({ ...start.inputs, settings, rules, trades: kept });
+  const levelOn = (valuation: Valuation): number[] => {
+    const values = valuation === earlier ? opening : valuesOf(valuation);
+    return kept.map(({ id }) => values.get(id) ?? NaN);
+  };
   const period = new Period(restated, later);
   const levels = new Map<string, ArrayLike<number>>([
-    [CAUSES.method, kept.map(({ id }) => restatedValues.get(id) ?? NaN)],
+    ...(corrected ? [[CAUSES.corrected, levelOn(corrected)] as const] : []),
+    [CAUSES.method, levelOn(restated)],
     ...marketEffects(period, kept, progress),
   ]);
   const places = new Map(kept.map((trade, i) => [trade.id, i]));
@@ -111,13 +146,13 @@ export function attributeChange(earlier: Valuation, later: Valuation, progress?:
         [isNew ? CAUSES.added : newTrades.has(id) ? CAUSES.unexplained : CAUSES.ended]: change + cash,
       };
     }
-    const start = opening.get(id) ?? 0;
-    let level = start;
+    const first = opening.get(id) ?? 0;
+    let level = first;
     for (const [cause, values] of levels) [parts[cause], level] = [values[place] - level, values[place]];
     if (!held[place].isCut) return { ...parts, [CAUSES.amended]: (after.get(id) ?? 0) + cash - level };
     const value = keptValues.get(id);
     const end = value === undefined ? level : value + (keptPaid.get(id) ?? 0);
-    return { ...parts, [CAUSES.amended]: end - level, [CAUSES.ended]: change + cash - (end - start) };
+    return { ...parts, [CAUSES.amended]: end - level, [CAUSES.ended]: change + cash - (end - first) };
   };
   const trades = [...new Map([...oldTrades, ...newTrades]).values()].map(({ id, counterparty }): TradeChange => {
     const row = { trade: id, counterparty, before: before.get(id), after: after.get(id) };
@@ -131,10 +166,11 @@ export function attributeChange(earlier: Valuation, later: Valuation, progress?:
       `The change of ${counted(unexplained, 'trade')} is not explained: each failed in a valuation, or in a step between the two.`,
     );
   const order = [
+    ...(corrected ? [CAUSES.corrected] : []),
     ...(isSameMethod ? [] : [CAUSES.method]),
     CAUSES.time,
     CAUSES.cash,
-    ...[...levels.keys()].filter((cause) => cause !== CAUSES.method && cause !== CAUSES.time),
+    ...[...levels.keys()].filter((cause) => cause !== CAUSES.method),
     CAUSES.added,
     CAUSES.amended,
     CAUSES.ended,

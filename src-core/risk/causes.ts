@@ -1,5 +1,6 @@
 /** What a change in value is put down to. Each currency's rates are a cause besides. */
 export const CAUSES = {
+  corrected: 'Corrected quotes and fixings',
   method: 'Method and settings',
   time: 'Time and carry',
   cash: 'Cash settled',

@@ -1,11 +1,14 @@
 import type { Rulebook } from '../conventions/rulebook';
+import type { Fixings } from '../curves/fixings';
 import { pairName } from '../curves/pair';
 import { compareText, sum } from '../math/lists';
 import type { CashFlow, LegCashFlows } from '../pricing/cash-flows';
 import { settlementFixingDay } from '../pricing/leg-flows';
 import { resetFixingDay } from '../pricing/notionals';
+import { fixedFlowsOn } from '../pricing/stated-flows';
 import type { FailedTrade } from '../pricing/value';
-import { fromIso, toIso, type IsoDate } from '../time/date';
+import { Refusal } from '../refusal';
+import { fromIso, LONGEST_WEEKEND, monthEnd, toIso, type IsoDate } from '../time/date';
 import { isDealtBy, shareRunning } from '../trades/life';
 import { resetSource, type Trade } from '../trades/terms';
 import type { Valuation } from '../valuation/valuation';
@@ -95,33 +98,60 @@ function comingFees({ id, counterparty, terminations }: Trade, today: IsoDate, u
   });
 }
 
+/** One leg's flows as they are paid, each in whole cents. */
+function paymentsOf(trade: Trade, currency: string, flows: CashFlow[], rules: Rulebook): Payment[] {
+  const { decimals } = rules.currency(currency);
+  return [...Map.groupBy(flows, ({ date, kind, coupon }) => date + kind + coupon?.start).values()].map((same) => {
+    const amount = +sum(same.map((flow) => flow.amount)).toFixed(decimals);
+    const flow = { ...same[0], amount, forecast: same.some(({ forecast }) => forecast) };
+    return { counterparty: trade.counterparty, trade: trade.id, currency, date: flow.date, flow };
+  });
+}
+
+/** A trade's payments of any day, past or to come, if the fixings settle them all. */
+export function fixedPaymentsOn(trade: Trade, date: IsoDate, rules: Rulebook, fixings: Fixings): Payment[] | Refusal {
+  const legs = fixedFlowsOn(trade, fromIso(date), rules, fixings);
+  return legs instanceof Refusal
+    ? legs
+    : legs.flatMap(({ currency, flows }) => paymentsOf(trade, currency, flows, rules));
+}
+
+/** A valuation reads no fixing of a later day than its own, though the book may hold some by now. */
+function withLaterFixings(payments: Payment[], trade: Trade, rules: Rulebook, fixings: Fixings): Payment[] {
+  return [...Map.groupBy(payments, ({ date }) => date)].flatMap(([date, some]) => {
+    const fixed = some.some(({ flow }) => flow.forecast) ? fixedPaymentsOn(trade, date, rules, fixings) : some;
+    return fixed instanceof Refusal ? some : fixed;
+  });
+}
+
+/** Thirty days, or as many more as reach the next month's end, so that no day falls between two closes' diaries. */
+export function usualDiaryDays(date: IsoDate): number {
+  const today = fromIso(date);
+  return Math.max(30, monthEnd(today + LONGEST_WEEKEND + 1) - today);
+}
+
 export function diaryOf(valuation: Valuation, days: number, trades = valuation.inputs.trades): Diary {
-  const { today, rules } = valuation.inputs;
+  const { today, rules, fixings } = valuation.inputs;
   const [until, horizon] = [toIso(today + days), toIso(today + days + LONGEST_LAG_DAYS)];
+  const hasLaterFixings = [...fixings.values()].some((series) => [...series.keys()].some((day) => day > today));
   const diary: Diary = { payments: [], fixings: [], failed: [] };
   for (const { trade, legs, result } of valuation.cashFlows(trades.filter((each) => isDealtBy(each, until)))) {
     if ('error' in result) diary.failed.push(result);
-    else diary.payments.push(...comingFees(trade, valuation.date, until));
+    const payments = 'error' in result ? [] : comingFees(trade, valuation.date, until);
     legs.forEach((leg, place) => {
       const about = { counterparty: trade.counterparty, trade: trade.id, currency: leg.currency };
       const near = asBooked(leg, trade, place, valuation.date).filter(
         ({ date, coupon }) => (coupon?.start ?? date) <= horizon || leg.terms.settlement?.fixingDate,
       );
       const paid = near.filter(({ date }) => date <= until);
-      for (const same of Map.groupBy(paid, ({ date, kind, coupon }) => date + kind + coupon?.start).values()) {
-        const flow = {
-          ...same[0],
-          amount: sum(same.map(({ amount }) => amount)),
-          forecast: same.some(({ forecast }) => forecast),
-        };
-        diary.payments.push({ ...about, date: flow.date, flow });
-      }
+      payments.push(...paymentsOf(trade, leg.currency, paid, rules));
       const due = near.flatMap((flow) =>
         fixingsOf(flow, leg, trade, rules).map((each) => ({ ...about, ...each, paid: flow.date })),
       );
       const soon = due.filter(({ date }) => date > valuation.date && date <= until);
       diary.fixings.push(...[...Map.groupBy(soon, ({ date, sets }) => date + sets).values()].map(([first]) => first));
     });
+    diary.payments.push(...(hasLaterFixings ? withLaterFixings(payments, trade, rules, fixings) : payments));
   }
   for (const entries of [diary.payments, diary.fixings])
     entries.sort((a, b) => compareText(a.date, b.date) || compareText(a.counterparty, b.counterparty));

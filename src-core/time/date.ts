@@ -96,6 +96,9 @@ export function addMonths(date: Day, months: number): Day {
   return monthsFrom(from, months, from.day);
 }
 
+/** A month's last business day is within so many days of its end. */
+export const LONGEST_WEEKEND = 4;
+
 export function monthEnd(date: Day): Day {
   const { year, month, day } = civil(date);
   return date - day + daysInMonth(year, month);

@@ -5,6 +5,7 @@ import { fxForwards } from '../pricing/market-formula';
 import { isValued } from '../pricing/value';
 import { attempt, Refusal } from '../refusal';
 import { fromIso, yearsBetween, type Day } from '../time/date';
+import { shareRunning } from '../trades/life';
 import { matchBankRows, type BankIdentity, type MatchedOn } from './bank-match';
 import { Valuation } from './valuation';
 
@@ -144,6 +145,8 @@ export function checkBankValues(valuation: Valuation, theirs: BankValue[], toler
     ({ trade, legs, error }) =>
       counterparties.has(trade.counterparty) &&
       !listed.has(trade.id) &&
+      // A bank drops a trade that has ended, though its fee may still be to pay.
+      shareRunning(trade, valuation.date) > 0 &&
       (error || legs.some((leg) => leg.to > leg.from)),
   );
   const isAllMatched = matches.every(({ trade }) => trade);

@@ -36,7 +36,7 @@ const MOST_DAYS_MOVED = 14;
 /** Banks round notionals to whole units. */
 const ROUNDING = 1;
 
-const keyOf = (text = ''): string => text.toUpperCase().replace(/\s/g, '');
+export const referenceKey = (text = ''): string => text.toUpperCase().replace(/\s/g, '');
 const namesOf = (trades: Trade[]): string => firstFew(trades.map(({ id }) => id));
 
 /** Every notional and last day that a bank might state for a trade: as booked, or as it now stands. */
@@ -56,9 +56,9 @@ class Matcher {
   constructor(private readonly valuation: Valuation) {
     const { trades } = valuation;
     this.byName = new Map(trades.map((trade) => [trade.id, trade]));
-    this.byReference = Map.groupBy(trades, ({ bankReference }) => keyOf(bankReference));
+    this.byReference = Map.groupBy(trades, ({ bankReference }) => referenceKey(bankReference));
     this.byReference.delete('');
-    this.counterparties = new Map(trades.map(({ counterparty }) => [keyOf(counterparty), counterparty]));
+    this.counterparties = new Map(trades.map(({ counterparty }) => [referenceKey(counterparty), counterparty]));
     this.counterparties.delete('');
     for (const trade of trades)
       for (const end of new Set(trade.legs.map((leg) => leg.end))) entry(this.byEnd, end, () => []).push(trade);
@@ -108,8 +108,9 @@ class Matcher {
   }
 
   private found(trade: Trade, on: MatchedOn, { terms, reference, counterparty }: BankIdentity): Match {
-    const bank = this.counterparties.get(keyOf(counterparty)) ?? trade.counterparty;
-    const isOtherReference = reference && trade.bankReference && keyOf(reference) !== keyOf(trade.bankReference);
+    const bank = this.counterparties.get(referenceKey(counterparty)) ?? trade.counterparty;
+    const isOtherReference =
+      reference && trade.bankReference && referenceKey(reference) !== referenceKey(trade.bankReference);
     const misfits = [
       ...(bank === trade.counterparty ? [] : ['counterparty']),
       ...(isOtherReference ? ['reference'] : []),
@@ -120,9 +121,11 @@ class Matcher {
 
   /** Nothing if the row's name and reference are both unknown. */
   byIdentifiers(row: BankIdentity): Match | undefined {
-    const bank = this.counterparties.get(keyOf(row.counterparty));
+    const bank = this.counterparties.get(referenceKey(row.counterparty));
     const referred = (text?: string): Trade[] =>
-      (this.byReference.get(keyOf(text)) ?? []).filter(({ counterparty }) => counterparty === (bank ?? counterparty));
+      (this.byReference.get(referenceKey(text)) ?? []).filter(
+        ({ counterparty }) => counterparty === (bank ?? counterparty),
+      );
     const named = this.byName.get(row.trade);
     const stated = referred(row.reference);
     const some = stated.length > 0 ? stated : referred(row.trade);
@@ -142,7 +145,7 @@ class Matcher {
     if (termsProblem) return { why: `${unknown} by name or reference, and its terms cannot be read. ${termsProblem}` };
     if (!terms?.maturity || terms.notionals.length === 0)
       return { why: `${unknown}.${terms ? ' To match on terms takes a notional and the maturity.' : ''}` };
-    const bank = this.counterparties.get(keyOf(row.counterparty));
+    const bank = this.counterparties.get(referenceKey(row.counterparty));
     const among = bank === undefined ? banks : new Set([bank]);
     const first = fromIso(terms.maturity) - MOST_DAYS_MOVED;
     const near = range(2 * MOST_DAYS_MOVED + 1).flatMap((days) => this.byEnd.get(toIso(first + days)) ?? []);

@@ -8,6 +8,8 @@ export const STEPS = {
 };
 export type StepKey = keyof typeof STEPS;
 
+export const SIGNED_STEPS = ['market', 'bank', 'change'] as const satisfies StepKey[];
+
 /** One step of a month end. */
 export interface Step {
   key: StepKey;
@@ -17,4 +19,6 @@ export interface Step {
   items: string[];
   /** Where that is of another date than the close's. */
   date?: string;
+  /** Whether what is outstanding may be signed off. */
+  canStand?: boolean;
 }

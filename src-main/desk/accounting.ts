@@ -5,6 +5,7 @@ import type { Posted } from '../../src-core/accounting/journal';
 import type { Books } from '../../src-core/accounting/ledger';
 import { firstFew, Refusal } from '../../src-core/refusal';
 import type { IsoDate } from '../../src-core/time/date';
+import { marketDates } from '../store/markets';
 import { listLockedRuns, type RunSummary } from '../store/runs';
 import type { Context } from './command';
 import { alterationOf, driftFromSaved } from './drift';
@@ -51,7 +52,7 @@ function asPosted(run: number, currency: string, { session, progress }: Context)
 }
 
 /** The last market of an earlier month, else the one before. */
-function previousClose(dates: readonly IsoDate[], date: IsoDate): IsoDate | undefined {
+export function previousClose(dates: readonly IsoDate[], date: IsoDate): IsoDate | undefined {
   return dates.findLast((other) => other < date.slice(0, 7)) ?? dates.findLast((other) => other < date);
 }
 
@@ -169,6 +170,17 @@ export function lastClose({ date, holdings }: Workspace, locked: RunSummary[]): 
   if (since === undefined)
     throw new Refusal(`A journal runs between two dates, and there is no market before ${date}.`);
   return since;
+}
+
+/** The later close whose journal began before `date`, as one does when a month is skipped. */
+export function coveringClose(date: IsoDate, { session }: Context): { date: IsoDate; since: IsoDate } | undefined {
+  const book = session.book();
+  const locked = listLockedRuns(book);
+  const next = locked.find((run) => run.date === locked.findLast((other) => other.date > date)?.date);
+  if (!next) return undefined;
+  const before = locked.find((run) => run.date < next.date && run.id < next.id);
+  const since = before?.date ?? previousClose(marketDates(book, next.revision), next.date);
+  return since !== undefined && since < date ? { date: next.date, since } : undefined;
 }
 
 /** Where the book now gives these hedges other balances than the last locked close had. */

@@ -26,6 +26,7 @@ const GROUPS = [
   async () => (await import('./commands/confirmation')).confirmationCommands,
   async () => (await import('./commands/runs')).runCommands,
   async () => (await import('./commands/close')).closeCommands,
+  async () => (await import('./commands/diary')).diaryCommands,
   async () => (await import('./commands/checks')).checkCommands,
   async () => (await import('./commands/counterparties')).counterpartyCommands,
   async () => (await import('./commands/hedges')).hedgeCommands,

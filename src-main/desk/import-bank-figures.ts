@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { IsoDate } from '../../src-core/time/date';
 import type { BankValue } from '../../src-core/valuation/bank-check';
+import { referenceKey } from '../../src-core/valuation/bank-match';
 import { formatNumber } from '../contract/format';
 import type { Reading } from '../import/reading';
 import { Ambiguity } from '../layouts/cells/questions';
@@ -9,6 +10,7 @@ import type { Book } from '../store/book';
 import { closeRecord } from '../store/closes';
 import { marketDates } from '../store/markets';
 import { listRuns } from '../store/runs';
+import { uncancelledTradesAt } from '../store/trades';
 import type { ImportPlan, IsNews } from './import-plan';
 
 /** The date that the files state or that is given, else that of the quotes that came along, else the latest market's while it is open. */
@@ -43,8 +45,16 @@ function dateOfBankFigures(book: Book, reading: Reading): IsoDate | undefined {
 export function planBankFigures(book: Book, reading: Reading, isNews: IsNews): ImportPlan['bank'] {
   const bankDate = reading.bankValues.length > 0 ? dateOfBankFigures(book, reading) : undefined;
   if (!bankDate) return undefined;
-  const keyOf = ({ trade, reference, terms }: BankValue): string =>
-    (trade || (reference ?? JSON.stringify(terms))) + (terms?.maturity ?? '');
+  const trades = uncancelledTradesAt(book, book.head().revision);
+  const names = new Set(trades.map(({ id }) => id));
+  const byReference = Map.groupBy(trades, ({ bankReference }) => referenceKey(bankReference));
+  /** A figure for a trade of the book replaces the last, whether it comes under our name or the bank's reference. */
+  const keyOf = ({ trade, reference, terms }: BankValue): string => {
+    const said = reference ?? trade;
+    const [referred, another] = (said && byReference.get(referenceKey(said))) || [];
+    const ours = names.has(trade) ? trade : another ? undefined : referred?.id;
+    return ours ?? (trade || (reference ?? JSON.stringify(terms))) + (terms?.maturity ?? '');
+  };
   const kept = closeRecord(book, bankDate, 'bank figures') ?? [];
   const old = new Map(kept.map((figure) => [keyOf(figure), { ...figure, file: undefined, row: undefined }]));
   const news = reading.bankValues.filter((row) => {

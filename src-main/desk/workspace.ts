@@ -5,7 +5,7 @@ import { creditOfBook, hasCreditInputs, type Credit } from '../../src-core/credi
 import { withCredit, type AdjustedResult } from '../../src-core/credit/results';
 import { withFixingSpots } from '../../src-core/curves/fixing-spots';
 import { MarketLayout } from '../../src-core/curves/layout';
-import type { DatedQuotes } from '../../src-core/curves/quotes';
+import type { DatedQuotes, Quote } from '../../src-core/curves/quotes';
 import { firstFew, Refusal, type Progress } from '../../src-core/refusal';
 import { fromIso, type IsoDate } from '../../src-core/time/date';
 import { recordedNames } from '../../src-core/trades/counterparty';
@@ -119,6 +119,13 @@ export class Workspace {
       today,
       quotes: takesFixings ? withFixingSpots(quotes, today, this.holdings.fixings(), this.rules) : quotes,
     };
+  }
+
+  /** The quotes of an earlier saved run's date as these holdings have them, which may have been corrected since. */
+  quotesOfRun({ holdings: { run } }: Workspace): Quote[] | undefined {
+    return run && run.date < this.date && this.holdings.dates.includes(run.date)
+      ? this.quotesOf(run.date).quotes
+      : undefined;
   }
 
   /** The last `most` markets up to this one. */

@@ -3,7 +3,7 @@ import { findInstrument } from '../layouts/cells/vocabulary';
 import type { QuoteColumn } from '../layouts/quote-columns';
 import { findPublication } from './publishers/publications';
 import type { FileKind, Layout, Reading } from './reading';
-import { findBankTable, readBankTable } from './tables/bank-values';
+import { findBankTable, isPlainlyOfBank, readBankTable } from './tables/bank-values';
 import { findCounterpartyTable, readCounterpartyTable } from './tables/counterparties';
 import { findFixingTable, readFixingTable } from './tables/fixings';
 import { findHedgeTable, readHedgeTable } from './tables/hedges';
@@ -74,13 +74,12 @@ function orBankValues(
   reading: Reading,
   wanted?: FileKind,
 ): Layout | undefined {
-  if (wanted || (layout && layout.kind !== 'trades')) return layout;
+  const isOtherKind = layout !== undefined && layout.kind !== 'trades';
+  if (wanted || (isOtherKind && (layout.isOwn || layout.hasTickers))) return layout;
   const bank = findBankTable(sheet, reading);
-  if (
-    !bank?.has('value') ||
-    bank.names.filter(Boolean).length < (bank.has('trade') || bank.has('bank_reference') ? 2 : 3)
-  )
-    return layout;
+  if (!bank?.has('value') || (isOtherKind && !isPlainlyOfBank(bank))) return layout;
+  const named = bank.names.filter((name) => name && name !== 'date').length;
+  if (named < (bank.has('trade') || bank.has('bank_reference') ? 2 : 3)) return layout;
   const terms = findTradeTable(sheet, reading)?.names ?? [];
   const isOfLegs =
     (terms.includes('side') || terms.some((name) => name?.includes(':'))) &&

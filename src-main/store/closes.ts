@@ -12,6 +12,7 @@ export interface SignOff {
 /** What the book keeps of one date's close, besides its run. */
 export interface CloseRecords {
   'bank figures': BankValue[];
+  'market sign-off': SignOff;
   'bank sign-off': SignOff;
   'change sign-off': SignOff;
   pack: { run: number };

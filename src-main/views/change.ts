@@ -39,7 +39,7 @@ export function changeView(
       figure('change', 'Change', after - before, 'money', currency),
     ],
     notes: [
-      'Time and carry holds every quote and lets the days pass. Cash settled is what left the value by being paid: a receipt lowers it.',
+      'Time and carry holds every quote and lets the days pass. Cash settled is what left the value by being paid: a receipt lowers it. It is at the closing FX rate, where a journal takes the rate of its day.',
     ],
     charts: [changeChart({ parts }, currency)],
     tables: [

@@ -129,7 +129,13 @@ export function glanceView({ date, currency, results, runs, attribution, diary, 
       runs,
       date,
       currency,
-      isWhole ? { day: date, amount: fair?.fairValue ?? value, label } : undefined,
+      isWhole
+        ? {
+            day: runs.some((run) => run.date === date) ? date : `${date}, open`,
+            amount: fair?.fairValue ?? value,
+            label,
+          }
+        : undefined,
     ),
     tables: [diaryTable(diary, days), ...(attribution ? [moverTable(attribution, currency)] : [])],
   };

@@ -56,17 +56,11 @@ function paymentRow({ trade, currency, flow }: Payment): Row {
 
 /** What one counterparty and we pay each other on one day, and what fixes then. */
 export function noticeView(
-  { payments, fixings }: Diary,
+  { payments, fixings }: Omit<Diary, 'failed'>,
   counterparty: string,
   day: IsoDate,
-  decimals: Record<string, number>,
 ): ViewParts {
-  // Each payment is made in whole cents, so the net is the sum of those.
-  const rounded = payments.map((each) => ({
-    ...each,
-    flow: { ...each.flow, amount: +each.flow.amount.toFixed(decimals[each.currency]) },
-  }));
-  const nets = [...Map.groupBy(rounded, ({ currency }) => currency)].map(([currency, some]) => {
+  const nets = [...Map.groupBy(payments, ({ currency }) => currency)].map(([currency, some]) => {
     const net = sum(some.map(({ flow }) => flow.amount));
     return figure(`net${currency}`, net < 0 ? 'We pay, net' : 'We receive, net', Math.abs(net), 'money', currency);
   });
@@ -91,13 +85,13 @@ export function noticeView(
     subtitle: payments.length > 0 ? 'Settlement notice' : 'Fixing notice',
     figures: nets,
     tables: [
-      ...(payments.length > 0 ? [table('payments', 'Payments', paymentColumns, rounded.map(paymentRow))] : []),
+      ...(payments.length > 0 ? [table('payments', 'Payments', paymentColumns, payments.map(paymentRow))] : []),
       ...(fixings.length > 0 ? [table('fixings', 'Fixings', fixingColumns, fixings)] : []),
     ],
     warnings:
       estimated.length > 0
         ? [
-            `Do not pay on this notice: ${counted(estimated.length, 'trade')} (${firstFew(estimated)}) will pay on rates that had not fixed by the valuation date. Once they have, make it again on a later market.`,
+            `Do not pay on this notice: ${counted(estimated.length, 'trade')} (${firstFew(estimated)}) will pay on rates whose fixings the book does not hold yet. Import them, and make it again.`,
           ]
         : [],
     notes:

@@ -2,6 +2,7 @@ import { ACCOUNT_KEYS, accountIn, ACCOUNTS, type AccountCodes } from '../../src-
 import type { Journal, JournalLine } from '../../src-core/accounting/journal';
 import { sum } from '../../src-core/math/lists';
 import { counted, firstFew } from '../../src-core/refusal';
+import { toIso } from '../../src-core/time/date';
 import {
   column,
   figure,
@@ -116,13 +117,35 @@ function journalFigures(lines: JournalLine[], decimals: Decimals): Figure[] {
   ];
 }
 
-function journalWarnings({ lines, failed, unposted, since }: Journal): string[] {
+export function staleRateTexts({ staleRates }: Journal): string[] {
+  const texts = staleRates.map(
+    ({ pair, day, of }) => `${pair} has no fixing on ${toIso(day)}, so that day’s cash takes that of ${toIso(of)}.`,
+  );
+  return [...new Set(texts)];
+}
+
+export function undatedWarnings({ undated, since }: Journal): string[] {
+  return undated.length > 0
+    ? [
+        `With no trade date, ${firstFew(undated)} ${undated.length > 1 ? 'count' : 'counts'} as dealt before ${since}, and as a correction of that close. Give the date of a new trade.`,
+      ]
+    : [];
+}
+
+const MOST_STALE = 3;
+
+function journalWarnings(journal: Journal): string[] {
+  const { lines, failed, unposted, since } = journal;
+  const stale = staleRateTexts(journal);
   const corrected = [...new Set(lines.filter(({ isCorrection }) => isCorrection).map(({ trade }) => trade))];
   return [
     ...failureWarnings(
       failed.map(({ trade, error }) => ({ name: trade, error })),
       'trade',
     ),
+    ...stale.slice(0, MOST_STALE),
+    ...(stale.length > MOST_STALE ? [`So does the cash of ${counted(stale.length - MOST_STALE, 'more day')}.`] : []),
+    ...undatedWarnings(journal),
     ...(corrected.length > 0
       ? [
           `Inputs have changed since the close of ${since}. Lines marked as a correction put right the balances of ${counted(corrected.length, 'trade')}: ${firstFew(corrected)}.`,

@@ -1,15 +1,17 @@
 <script lang="ts">
-  import { STEPS, type Step, type StepKey } from '../../src-main/contract';
+  import { tick } from 'svelte';
+  import { SIGNED_STEPS, STEPS, type Step, type StepKey } from '../../src-main/contract';
   import ActionForm from '../components/ActionForm.svelte';
   import Confirm, { type Question } from '../components/Confirm.svelte';
   import Dialog from '../components/Dialog.svelte';
   import { app } from '../desk/app.svelte';
   import { ask, saveFile, type OutputOf, type Watch } from '../desk/client';
+  import { editing } from '../market/editing.svelte';
   import { selection } from '../valuations/selection.svelte';
 
   let { closing, isStale }: { closing: OutputOf<'close.view'>; isStale: boolean } = $props();
   const SHOWN_ITEMS = 3;
-  const SIGNED_OFF: StepKey[] = ['bank', 'change'];
+  const UNSAVED = 'Quotes are being edited under Market. What is not saved there will not be in the run.';
   /** Each step's action while it is to do and once it is done, and where that leads. */
   const ACTIONS: Record<Exclude<StepKey, 'locked'>, [string, string, ...Parameters<typeof app.go>]> = {
     market: ['See what is missing', 'Market', 'market', 'needs'],
@@ -18,6 +20,7 @@
     change: ['Explain the change', 'Causes', 'risk', 'change'],
     journals: ['See what is missing', 'Journals', 'valuations', 'journals'],
   };
+  let heading = $state<HTMLElement>();
   let question = $state.raw<Question>();
   let signing = $state.raw<Step>();
   let values = $state({ reason: '' });
@@ -39,7 +42,14 @@
     app.go(screen, key === 'market' && state === 'done' ? 'quotes' : tab);
   }
 
+  /** The button that was pressed is about to go, or to be disabled. */
+  async function keepFocus(): Promise<void> {
+    await tick();
+    heading?.focus();
+  }
+
   async function send(watch?: Watch): Promise<string | undefined> {
+    await keepFocus();
     const run = await ask('close.lock', day, watch);
     const pack = await ask('close.pack', day, watch);
     const said = await saveFile(pack);
@@ -51,23 +61,25 @@
     if (closing.run) return void app.act('Writing the pack', send, true);
     question = {
       title: `Lock ${day.date}?`,
-      text: `The book is saved as a run in ${currency} and locked for good. The pack holds its report, journals and statements. Whatever changes later is a correction in the next close.`,
-      alert: closing.warnings.join(' '),
+      text: `The book is saved as a run in ${currency} and locked for good. The pack holds its report${closing.hasJournals ? ', journals' : ''} and statements. Whatever changes later is a correction in the next close.`,
+      alert: [...closing.warnings, ...(editing.edit ? [UNSAVED] : [])].join(' '),
       button: 'Lock and write',
       run: send,
     };
   }
 
   async function signOff(): Promise<string> {
-    const said = await ask('close.signOff', { ...day, step: signing?.key === 'bank' ? 'bank' : 'change', ...values });
+    const step = SIGNED_STEPS.find((key) => key === signing?.key) ?? 'change';
+    const said = await ask('close.signOff', { ...day, step, ...values });
     [signing, values] = [undefined, { reason: '' }];
+    await keepFocus();
     return said;
   }
 </script>
 
 <section class="panel stack" aria-label="Steps">
   <header class="row">
-    <h2>{month}</h2>
+    <h2 tabindex="-1" bind:this={heading}>{month}</h2>
     <span class="quiet">
       {isClosed ? 'closed' : `${used.filter(({ state }) => state === 'done').length} of ${used.length} steps done`}
     </span>
@@ -116,7 +128,7 @@
             </ul>
             <div class="row">
               <button type="button" onclick={() => follow(step)}>{ACTIONS[step.key][0]}</button>
-              {#if SIGNED_OFF.includes(step.key)}
+              {#if step.canStand}
                 <button type="button" class="link" onclick={() => (signing = step)}>Let it stand…</button>
               {/if}
             </div>

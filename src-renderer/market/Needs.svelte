@@ -20,6 +20,9 @@
 </div>
 <QueryResult {first} query={needs} exports={false}>
   {#snippet actions()}
+    {#if count('fixingsMissing')}<button type="button" onclick={() => app.go('market', 'fixings')}>
+        Type a fixing
+      </button>{/if}
     <button type="button" class="primary" onclick={() => app.export(() => ask('report.needs', { source }))}>
       Workbook to fill in
     </button>

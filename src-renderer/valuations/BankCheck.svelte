@@ -68,7 +68,7 @@
   <span class="quiet">{file?.name}</span>
   {#if file && check.value}
     <button type="button" class="primary" onclick={() => file && keep(file)}>Keep for the close</button>
-  {:else if kept.value}
+  {:else if kept.value && !app.book?.runs.some(({ date, locked }) => locked && date === selection.date)}
     <button
       type="button"
       onclick={() => app.act('Saving', () => ask('close.forgetBankFigures', { date: selection.date }))}

@@ -29,6 +29,10 @@
     question = {
       title: `${verb} run ${run}?`,
       text,
+      alert:
+        verb === 'Lock' && selected?.failed
+          ? 'This run is incomplete: some of its trades could not be valued.'
+          : undefined,
       button: `${verb} the run`,
       run: () => ask(verb === 'Lock' ? 'runs.lock' : 'runs.discard', request),
     };

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { asFile } from '../support/core';
 import { deskOn } from '../support/desk';
 import { readCsv, scratchPath } from '../support/files';
-import { CLOSES, HEDGES, hedgeText } from '../support/hedges';
+import { CLOSES, CREDIT_QUOTES, HEDGES, hedgeText } from '../support/hedges';
 import { run } from '../support/in-process';
 
 const [SEPTEMBER, NOVEMBER, MARCH] = CLOSES;
@@ -215,4 +215,110 @@ it('names the market of the day on which a hedged trade was ended, and leaves th
   const { html } = await desk.ask('report.statement', { source: {}, counterparty: 'Bank A' });
   expect(html).toMatch(/without 1 with nothing left to pay[^]*EUR loan fixing/);
   expect(html).not.toContain('GBP loan swap');
+});
+
+it('a market without the credit curves of the last close holds it up, until that is signed off', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  await desk.add(CREDIT_QUOTES.filter(({ date }) => date === SEPTEMBER));
+  expect((await desk.ask('close.view')).steps[0]).toMatchObject({ state: 'to do', canStand: true });
+  await desk.ask('close.signOff', { step: 'market', reason: 'Now collateralised' });
+  expect((await desk.states()).market).toBe('done');
+});
+
+it('cash at an earlier day’s FX fixing is named and asked for, and a missing fixing cannot be signed off', async () => {
+  const without = (first) =>
+    upTo('fixings', NOVEMBER).filter(({ index, date }) => index !== 'GBPUSD' || date < first || date > '2026-10-06');
+  const [stale, lacking] = [await deskUpTo(NOVEMBER, without('2026-10-05')), await deskUpTo(NOVEMBER, without(''))];
+  for (const desk of [stale, lacking]) await desk.ask('accounts.save', { code: { cash: '1200' } });
+  const text = 'EURGBP has no fixing on 2026-10-06, so that day’s cash takes that of 2026-10-02.';
+  expect((await stale.ask('close.view')).steps[0]).toMatchObject({ state: 'to do', items: [text] });
+  expect((await stale.ask('journals.view', { source: {} })).warnings).toContain(text);
+  const { figures } = await stale.ask('valuation.needs', { source: {} });
+  expect(figures.find(({ key }) => key === 'fixingsMissing').value).toBe(1);
+  await expect(lacking.ask('close.signOff', { step: 'market', reason: 'None' })).rejects.toThrow(/cannot be signed/);
+});
+
+it('a corrected quote of a locked close shows beside it, and is a cause of its own in the next', async () => {
+  const [clean, desk] = [await deskUpTo(MARCH), await deskUpTo(NOVEMBER)];
+  const right = upTo('market', NOVEMBER).filter(({ date, curve }) => date === NOVEMBER && curve === 'EUR-ESTR');
+  await desk.add(right.map((row) => ({ ...row, quote: +row.quote + 0.05 })));
+  const { total: wrong } = await desk.value();
+  const run = await desk.ask('close.lock');
+  await desk.add(right);
+  expect((await desk.ask('close.view')).warnings).toEqual([expect.stringMatching(/changed since the lock/)]);
+  await desk.add(upTo('market', MARCH), upTo('fixings', MARCH));
+  const partsOf = async ({ ask }, since) => (await ask('risk.change', { source: {}, since })).json.parts;
+  const [corrected, ...others] = await partsOf(desk, { run });
+  expect(corrected.cause).toBe('Corrected quotes and fixings');
+  expect(corrected.amount).toBeCloseTo((await clean.value({ date: NOVEMBER })).total - wrong, 2);
+  expect(others).toEqual(
+    (await partsOf(clean, { date: NOVEMBER })).map((part) => ({ ...part, amount: expect.closeTo(part.amount, 2) })),
+  );
+});
+
+it('a skipped month is named, and its own pack has no journal to post twice', async () => {
+  const desk = await deskUpTo(MARCH);
+  await desk.ask('close.lock', { date: SEPTEMBER });
+  expect((await desk.ask('close.pack', { date: SEPTEMBER })).warnings).toEqual([
+    expect.stringMatching(/opening balances/),
+  ]);
+  expect((await desk.ask('close.view')).warnings).toEqual([expect.stringContaining(`${NOVEMBER} is not closed`)]);
+  for (const date of [MARCH, NOVEMBER]) await desk.ask('close.lock', { date });
+  const [late, skipped] = [await desk.ask('close.pack'), await desk.ask('close.pack', { date: NOVEMBER })];
+  expect(late.files).toContain(`journals-${MARCH}.csv`);
+  expect(skipped.files.join()).not.toContain('journals');
+  expect(skipped.warnings).toEqual([expect.stringContaining(`${MARCH} runs from ${SEPTEMBER}`)]);
+});
+
+it('a trade that comes after a close with no trade date is named as a correction', async () => {
+  const desk = await deskUpTo(MARCH);
+  await desk.ask('close.lock', { date: NOVEMBER });
+  await desk.add(`trade,trade_date,side,currency,notional,end
+Undated,,pay,EUR,500000,2027-12-16
+Dated,2027-01-05,pay,EUR,600000,2027-12-16`);
+  const { warnings } = await desk.ask('journals.view', { source: {} });
+  expect(warnings).toContainEqual(expect.stringMatching(/^With no trade date, Undated counts/));
+});
+
+it('the diary reaches the next month end, and a notice takes the fixings of later days and serves for past ones', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  await desk.add(`trade,counterparty,side,currency,notional,start,end,rate,index,frequency,exchange,terminations
+Daily,Bank D,receive,USD,9000000,2026-11-24,2027-11-24,,USD-SOFR,1M,none,2026-12-10=50% -12000 GBP 2026-12-24
+Year end,Bank D,pay,EUR,500000,,2026-12-31,,,,,`);
+  const notice = async (source = {}) =>
+    (await desk.ask('report.notice', { source, counterparty: 'Bank D', on: '2026-12-24' })).document;
+  expect((await desk.rows('risk.diary', { source: {} })).at(-1)).toMatchObject({ date: '2026-12-31', amount: -5e5 });
+  expect((await notice()).warnings).toContainEqual(expect.stringMatching(/^Do not pay/));
+  const later = upTo('fixings', MARCH);
+  await desk.add(later);
+  const days = later.filter(({ index, date }) => index === 'USD-SOFR' && date >= '2026-11-24' && date <= '2026-12-24');
+  const growth = days
+    .slice(1)
+    .reduce(
+      (total, { date }, i) =>
+        total * (1 + (days[i].fixing * (new Date(date) - new Date(days[i].date))) / 864e5 / 36_000),
+      1,
+    );
+  const amounts = [expect.closeTo(4.5e6 * (growth - 1), 2), 12_000];
+  const early = await notice();
+  expect(early.figures.map(({ value }) => value)).toEqual(amounts);
+  expect(early.warnings.join()).not.toContain('Do not pay');
+  await desk.add(upTo('market', MARCH));
+  expect((await notice()).figures.map(({ value }) => value)).toEqual(amounts);
+});
+
+it('a bank’s file with a column of dates is known for one, is filed under that date, and replaces a figure by reference', async () => {
+  const desk = await deskUpTo(MARCH);
+  await desk.add(TRADES.map((row) => ({ ...row, bank_reference: row.trade.startsWith('USD') ? 'FX 77' : '' })));
+  const read = { side: 'ours', basis: 'dirty' };
+  const value = peerValue('USD sales', NOVEMBER);
+  for (const text of [
+    `trade,value,currency,valuation date\nUSD sales forward,1,EUR,${NOVEMBER}`,
+    `our ref,maturity,notional,MTM (EUR),date\nfx77,2027-06-30,22000000,${value},${NOVEMBER}`,
+  ])
+    await desk.ask('import.apply', { files: [asFile(text)], read });
+  expect(await desk.rows('close.bankFigures', { source: { date: NOVEMBER } })).toMatchObject([
+    { trade: 'USD sales forward', status: 'agrees' },
+  ]);
+  expect((await desk.states()).bank).toBe('to do');
 });

@@ -82,7 +82,7 @@ it('opens as a book of its own, the same each time, and the desk still starts in
   expect(usualBook()).toBe(own.path);
   const [{ series }] = (await own.ask('close.view', { glance: true })).glance.charts;
   expect(series.map(({ name, points }) => [name, ...points.map(([day]) => day)])).toEqual([
-    ['Fair value', '2026-07-31', '2026-08-31', '2026-09-30', '2026-10-30'],
+    ['Fair value', '2026-07-31', '2026-08-31', '2026-09-30', '2026-10-30, open'],
   ]);
 
   await own.add('trade,side,currency,notional,end\nTried out,pay,USD,1,2027-01-15');

@@ -15,7 +15,7 @@ export const CLOSE_COMMANDS: CliCommand[] = [
       option('--label <text>', 'of the run'),
       option('--out <file>', 'the pack, a .zip (default: close-DATE.zip)'),
       option('--dry-run', 'list the steps, and change nothing').conflicts(['signOff', 'forgetBankFigures']),
-      repeatable('--sign-off <step=reason>', 'let what is outstanding under "bank" or "change" stand'),
+      repeatable('--sign-off <step=reason>', 'let what is outstanding under "market", "bank" or "change" stand'),
       option('--forget-bank-figures', 'set aside those kept for the date, and close nothing').conflicts('signOff'),
     ],
     idle: ({ dryRun, forgetBankFigures }) =>
@@ -24,13 +24,13 @@ export const CLOSE_COMMANDS: CliCommand[] = [
       if (forgetBankFigures) return terminal.print(await terminal.ask('close.forgetBankFigures', { date }));
       if (out !== undefined && !/\.zip$/i.test(out)) throw new UsageError('--out: the pack is one .zip file.');
       for (const text of signOff) {
-        const [, step, reason] = /^(bank|change)=(.*)$/s.exec(text) ?? [];
-        if (!step) throw new UsageError('--sign-off: write bank=REASON or change=REASON.');
+        const [, step, reason] = /^(market|bank|change)=(.*)$/s.exec(text) ?? [];
+        if (!step) throw new UsageError('--sign-off: write market=REASON, bank=REASON or change=REASON.');
         terminal.remark(await terminal.ask('close.signOff', { date, step, reason }));
       }
       const before = await terminal.ask('close.view', { date });
       if (dryRun || !(before.canLock || before.run)) return terminal.show(before.view);
-      terminal.warn(...before.warnings);
+      if (!before.run) terminal.warn(...before.warnings);
       const day = { date: before.view.date };
       const path = out ?? `close-${day.date}.zip`;
       checkOutput(path);
@@ -49,7 +49,7 @@ export const CLOSE_COMMANDS: CliCommand[] = [
     usage: 'diary',
     summary: 'the coming payments and fixings, by date and counterparty',
     needs: ['trades', 'market'],
-    options: [option('--days <n>', 'default: 30')],
+    options: [option('--days <n>', 'default: 30, or to the next month end')],
     idle: () => ({ ...OWN_CURRENCIES, ...NO_COLLATERAL }),
     ...showing('risk.diary'),
   }),

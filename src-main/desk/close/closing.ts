@@ -7,7 +7,7 @@ import { matchBankRows } from '../../../src-core/valuation/bank-match';
 import type { Step } from '../../contract/close';
 import { closeRecord } from '../../store/closes';
 import type { RunSummary } from '../../store/runs';
-import { keepsJournals, lastClose, lockedRuns, orphanedHedges } from '../accounting';
+import { coveringClose, keepsJournals, lastClose, lockedRuns, orphanedHedges } from '../accounting';
 import type { Context } from '../command';
 import { journalOn, type Journalled } from '../commands/journals';
 import { alterationOf } from '../drift';
@@ -35,6 +35,8 @@ export interface Closing {
   attribution?: Attribution;
   bank: BankComparison[];
   journalled?: Journalled;
+  /** Why nothing is to be posted for this date. */
+  noJournal?: string;
   steps: Step[];
 }
 
@@ -49,13 +51,18 @@ export function bankComparisons(workspace: Workspace, { session }: Context): Ban
   return figures.length > 0 ? checkBankValues(workspace.valuation(), figures, USUAL_TOLERANCE) : [];
 }
 
-/** The counterparties that gave figures for the last close, and still have a trade running. */
-function usualBanks(earlier: Workspace, { date, holdings }: Workspace, { session }: Context): string[] {
-  const figures = closeRecord(session.book(), earlier.date, 'bank figures') ?? [];
-  const matches = figures.length > 0 ? matchBankRows(earlier.valuation(), figures) : [];
-  const live = holdings.trades().filter((trade) => isRunning(trade, date));
-  const names = new Set(live.map(({ counterparty }) => counterparty));
-  return [...new Set(matches.flatMap(({ trade }) => trade?.counterparty ?? []))].filter((name) => names.has(name));
+/** The counterparties that gave figures for a close. */
+function banksOf(workspace: Workspace, { session }: Context): string[] {
+  const figures = closeRecord(session.book(), workspace.date, 'bank figures') ?? [];
+  const matches = figures.length > 0 ? matchBankRows(workspace.valuation(), figures) : [];
+  return [...new Set(matches.flatMap(({ trade }) => trade?.counterparty ?? []))];
+}
+
+/** Why a date has no journal of its own: it is the first, or a later close's journal has run past it. */
+function whyNoJournal(workspace: Workspace, hasEarlier: boolean, context: Context): string | undefined {
+  if (!hasEarlier) return 'The book has no earlier market, so this close’s values are the ledger’s opening balances.';
+  const later = coveringClose(workspace.date, context);
+  return later && `The journal of ${later.date} runs from ${later.since}, and so has posted this period already.`;
 }
 
 /** The findings on the last close's market as it now stands, since the corrections rest on that. */
@@ -78,33 +85,30 @@ export function closingOf(choice: { date?: IsoDate }, context: Context): Closing
   const since = start instanceof Refusal ? undefined : startRun ? { run: startRun.id } : { date: start };
   const still = new Workspace(holdings, quiet, { date, currency });
   const earlier = since && still.earlier(since);
-  const attribution = earlier && attributeChange(earlier.valuation(), valuation, context.progress);
-  const journalled = since && keepsJournals(holdings) ? journalOn(still, { source: {}, since }, quiet) : undefined;
+  const attribution =
+    earlier && attributeChange(earlier.valuation(), valuation, context.progress, workspace.quotesOfRun(earlier));
+  const noJournal = whyNoJournal(workspace, since !== undefined, context);
+  const journalled = !noJournal && keepsJournals(holdings) ? journalOn(still, { source: {}, since }, quiet) : undefined;
   const bank = bankComparisons(workspace, context);
-  const first = 'The book has no earlier market.';
+  const live = valuation.trades.filter((trade) => trade.counterparty !== '' && isRunning(trade, date));
+  const banks = [...new Set(live.map(({ counterparty }) => counterparty))];
   const steps = [
-    marketStep(workspace, journalled?.journal),
+    signed(marketStep(workspace, earlier, journalled?.journal), closeRecord(book, date, 'market sign-off')),
     findingsStep(
       findings,
       alterationOf(workspace),
       startRun && !run ? restatedFindings(still, startRun.date, context) : undefined,
     ),
-    signed(
-      bankStep(bank, earlier ? usualBanks(earlier, workspace, context) : []),
-      closeRecord(book, date, 'bank sign-off'),
-    ),
+    signed(bankStep(bank, banks, earlier ? banksOf(earlier, context) : []), closeRecord(book, date, 'bank sign-off')),
     earlier && attribution
       ? signed(changeStep(attribution, earlier.date, currency), closeRecord(book, date, 'change sign-off'))
-      : unused('change', first),
+      : unused('change', 'The book has no earlier market.'),
     journalled
       ? journalsStep(journalled.journal, orphanedHedges(journalled.period.book, date))
-      : unused(
-          'journals',
-          since ? 'Give account codes or designate a hedge to make journals part of the close.' : first,
-        ),
+      : unused('journals', noJournal ?? 'Give account codes or designate a hedge to make journals part of the close.'),
     lockedStep(run, run !== undefined && closeRecord(book, date, 'pack')?.run === run.id),
   ];
-  return { workspace, run, since, attribution, bank, journalled, steps };
+  return { workspace, run, since, attribution, bank, journalled, noJournal, steps };
 }
 
 /** What stands in the way of locking. */

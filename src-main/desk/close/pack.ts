@@ -26,7 +26,7 @@ function distinct(files: OutputFile[]): OutputFile[] {
 
 /** The report, the journals and a statement for each counterparty, of a locked run, behind a page that lists them. */
 export async function packOf(
-  { workspace, run, since, bank, steps }: Closing,
+  { workspace, run, since, bank, noJournal, steps }: Closing,
   context: Context,
 ): Promise<OutputFile & { files: string[] }> {
   // Each part carries the findings on what it reads, so that no statement names another bank's trade.
@@ -34,7 +34,8 @@ export async function packOf(
   const source = { run: run?.id };
   const files: OutputFile[] = [await reportCommands['report.run'].run({ source, since }, fresh())];
   const notes: string[] = [];
-  if (since) {
+  if (noJournal) notes.push(`The pack has no journals. ${noJournal}`);
+  else {
     const own = fresh();
     const journalled = journalOn(await Workspace.of(source, own), { source, since }, own);
     if (journalled.view.incomplete)

@@ -10,6 +10,7 @@ import { formatNumber } from '../../contract/format';
 import type { ListedFinding } from '../../contract/view';
 import type { SignOff } from '../../store/closes';
 import type { RunSummary } from '../../store/runs';
+import { staleRateTexts } from '../../views/journal';
 import type { Workspace } from '../workspace';
 
 /** Done if nothing is outstanding. */
@@ -23,13 +24,17 @@ export const unused = (key: StepKey, detail: string): Step => ({ key, state: 'no
 
 /** A sign-off holds for as long as the same things are outstanding. */
 export function signed(open: Step, signOff?: SignOff): Step {
-  const holds = open.state === 'to do' && signOff && open.items.every((item) => signOff.items.includes(item));
-  return holds ? { ...open, state: 'done', detail: `${open.detail} Signed off: ${signOff.reason}` } : open;
+  if (open.state !== 'to do' || open.canStand === false) return open;
+  const holds = signOff && open.items.every((item) => signOff.items.includes(item));
+  return holds
+    ? { ...open, state: 'done', detail: `${open.detail} Signed off: ${signOff.reason}` }
+    : { ...open, canStand: true };
 }
 
 const isMissingFixing = ({ error }: { error: string }): boolean => error.includes('Missing fixing');
 
-export function marketStep(workspace: Workspace, journal?: Journal): Step {
+/** A figure that is missing must be mended. One that rests on less than it should may be signed off. */
+export function marketStep(workspace: Workspace, earlier?: Workspace, journal?: Journal): Step {
   const { results, inputs } = workspace.valuation();
   const failed = results.filter((result) => 'error' in result);
   const parties = workspace.hasCredit && failed.length === 0 ? workspace.credit().counterparties : [];
@@ -40,12 +45,23 @@ export function marketStep(workspace: Workspace, journal?: Journal): Step {
     unadjusted.length > 0 ? `Credit adjustments are missing for ${counted(unadjusted.length, 'counterparty')}.` : [],
     unbooked.length > 0 ? `The cash of ${counted(unbooked.length, 'trade')} lacks fixings.` : [],
   ];
-  return step(
+  const missing = [...[...failed, ...unbooked].map(({ trade, error }) => `${trade}: ${error}`), ...unadjusted];
+  const lostCredit =
+    earlier?.hasCredit && !workspace.hasCredit
+      ? [`Without them there is no CVA or DVA, and the journal reverses those of ${earlier.date}.`]
+      : [];
+  const stale = journal ? staleRateTexts(journal) : [];
+  const doubts = [
+    lostCredit.length > 0 ? 'The market has no credit curves, and the last close had.' : [],
+    stale.length > 0 ? 'Some cash is converted at an earlier day’s rate.' : [],
+  ];
+  const found = step(
     'market',
-    [...[...failed, ...unbooked].map(({ trade, error }) => `${trade}: ${error}`), ...unadjusted],
-    lacks.flat().join(' '),
+    [...missing, ...lostCredit, ...stale],
+    [...lacks, ...doubts].flat().join(' '),
     `${counted(results.filter(isValued).length, 'trade')} valued on ${counted(inputs.quotes.length, 'quote')}.`,
   );
+  return missing.length > 0 ? { ...found, canStand: false } : found;
 }
 
 export interface Restated {
@@ -75,9 +91,10 @@ export function findingsStep(findings: ListedFinding[], alteration?: string, res
   );
 }
 
-/** `expected` are the counterparties with live trades whose figures the last close had. */
-export function bankStep(rows: BankComparison[], expected: string[]): Step {
-  const absent = expected.filter((name) => rows.every(({ counterparty }) => counterparty !== name));
+/** Of the `live` trades' counterparties, the `usual` gave figures for the last close, and are waited for. */
+export function bankStep(rows: BankComparison[], live: string[], usual: string[]): Step {
+  const silent = live.filter((name) => rows.every(({ counterparty }) => counterparty !== name));
+  const absent = silent.filter((name) => usual.includes(name));
   if (rows.length + absent.length === 0)
     return unused('bank', 'Drop a bank’s valuations on the window to have them checked.');
   const [differing, unchecked] = ['differs', 'unchecked'].map((status) => rows.filter((row) => row.status === status));
@@ -86,7 +103,7 @@ export function bankStep(rows: BankComparison[], expected: string[]): Step {
   const open = [
     absent.length > 0 ? `No figures yet from ${firstFew(absent)}.` : [],
     differing.length > 0 ? `Beyond the tolerance: ${counted(differing.length, 'trade')}.` : [],
-    unchecked.length > 0 ? `Not checked: ${counted(unchecked.length, 'trade')}.` : [],
+    unchecked.length > 0 ? `Not checked: ${counted(unchecked.length, 'line')}.` : [],
   ];
   return step(
     'bank',
@@ -95,7 +112,7 @@ export function bankStep(rows: BankComparison[], expected: string[]): Step {
       ...[...differing, ...unchecked].map((row) => `${row.trade}: ${gap(row)}${row.remark}`),
     ],
     open.flat().join(' '),
-    `${firstFew([...new Set(rows.map(({ counterparty }) => counterparty))])}: ${counted(rows.length, 'figure')} within the tolerance.`,
+    `${firstFew([...new Set(rows.map(({ counterparty }) => counterparty))])}: ${counted(rows.length, 'figure')} within the tolerance.${silent.length > 0 ? ` There are none from ${firstFew(silent)}.` : ''}`,
   );
 }
 

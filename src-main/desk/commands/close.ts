@@ -1,29 +1,20 @@
 import * as z from 'zod';
 import { Refusal } from '../../../src-core/refusal';
-import { diaryOf } from '../../../src-core/risk/diary';
-import { fromIso, monthEnd } from '../../../src-core/time/date';
-import { STEPS } from '../../contract/close';
+import { diaryOf, usualDiaryDays } from '../../../src-core/risk/diary';
+import { SIGNED_STEPS, STEPS } from '../../contract/close';
 import type { View } from '../../contract/view';
-import { VERSION } from '../../machine/environment';
-import { printedView } from '../../report/printed-page';
 import { addCloseRecord } from '../../store/closes';
-import { addRun, addRunEvent, listLockedRuns, listRuns, runSummary, type RunSummary } from '../../store/runs';
+import { addRun, addRunEvent, listRuns, runSummary } from '../../store/runs';
 import { bankCheckView } from '../../views/bank-check';
 import { glanceView, stepsView } from '../../views/close';
-import { diaryTable, diaryWarnings, noticeView } from '../../views/diary';
-import { decimalsOf } from '../../views/present';
 import { bankComparisons, closedWorkspace, closingOf, outstandingIn } from '../close/closing';
-import { command, outputFile } from '../command';
+import { closeWarnings } from '../close/warnings';
+import { command } from '../command';
 import * as field from '../fields';
-import { viewWithFindings } from '../findings';
 import { bookHoldings } from '../holdings';
 import { source } from '../source';
 import { Workspace } from '../workspace';
 import { runOf } from './runs';
-
-const DIARY_DAYS = 30;
-/** A month's last business day is within so many days of its end. */
-const LONGEST_WEEKEND = 4;
 
 /** A close is in the book's own reporting currency, so that each continues the last. */
 const chosen = z.object({ date: field.date.optional() });
@@ -37,24 +28,14 @@ function likelierCurrency({ holdings, currency }: Workspace): string | undefined
   return byCurrency.has(currency) ? undefined : [...byCurrency].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
-/** What should be known before a date is locked. */
-function lockWarnings({ date, currency }: Workspace, locked: RunSummary[]): string[] {
-  const [later, last] = [locked.findLast((run) => run.date > date), locked.find((run) => run.date < date)];
-  return [
-    later ? `${later.date} is closed already. If its journal began before ${date}, do not post this one too.` : [],
-    monthEnd(fromIso(date)) - fromIso(date) > LONGEST_WEEKEND ? `${date} is not the end of its month.` : [],
-    last && last.currency !== currency
-      ? `The close of ${last.date} is in ${last.currency}, and the book now reports in ${currency}.`
-      : [],
-  ].flat();
-}
-
 export const closeCommands = {
   'close.view': command(chosen.extend({ glance: z.boolean().default(false) }), (input, context) => {
-    const { workspace, run, since, steps, attribution } = closingOf(input, context);
+    const closing = closingOf(input, context);
+    const { workspace, run, since, steps, attribution, noJournal } = closing;
     const { date, currency } = workspace;
     const outstanding = outstandingIn(steps);
-    const warnings = run ? [] : lockWarnings(workspace, listLockedRuns(context.session.book()));
+    const warnings = closeWarnings(closing, context);
+    const days = usualDiaryDays(date);
     // What falls due is of the book as it is now, whatever was locked.
     const live = (): Workspace => new Workspace(bookHoldings(context.session), context, { date, currency });
     const glance = (): View =>
@@ -65,8 +46,8 @@ export const closeCommands = {
           attribution,
           results: workspace.holdings.run?.results ?? workspace.results(),
           runs: listRuns(context.session.book()),
-          diary: diaryOf(live().value([]), DIARY_DAYS, live().holdings.trades()),
-          days: DIARY_DAYS,
+          diary: diaryOf(live().value([]), days, live().holdings.trades()),
+          days,
         }),
       );
     return {
@@ -75,6 +56,7 @@ export const closeCommands = {
       warnings,
       run: run?.id,
       likelierCurrency: run ? undefined : likelierCurrency(workspace),
+      hasJournals: noJournal === undefined,
       canLock: outstanding.length === 0,
       view: workspace.present({ ...stepsView(steps, outstanding, run?.id), warnings }),
       glance: input.glance ? glance() : undefined,
@@ -114,11 +96,12 @@ export const closeCommands = {
   }),
 
   'close.signOff': command(
-    chosen.extend({ step: z.enum(['bank', 'change']), reason: field.name.refine(Boolean, 'Say why it can stand.') }),
+    chosen.extend({ step: z.enum(SIGNED_STEPS), reason: field.name.refine(Boolean, 'Say why it can stand.') }),
     (input, context) => {
       const { workspace, steps } = closingOf(input, context);
-      const { items = [] } = steps.find(({ key }) => key === input.step) ?? {};
+      const { items = [], canStand } = steps.find(({ key }) => key === input.step) ?? {};
       if (items.length === 0) throw new Refusal(`Nothing is outstanding under “${STEPS[input.step]}”.`);
+      if (canStand === false) throw new Refusal(`A missing figure cannot be signed off. ${items[0]}`);
       const book = context.session.book();
       book.write(`Signed off a step of the close of ${workspace.date}`, (change) =>
         addCloseRecord(book, change(), workspace.date, `${input.step} sign-off`, { reason: input.reason, items }),
@@ -141,45 +124,4 @@ export const closeCommands = {
     book.write('Set the banks’ figures aside', (change) => addCloseRecord(book, change(), date, 'bank figures', []));
     return `The book no longer keeps the banks’ figures of ${date}.`;
   }),
-
-  'report.notice': command(z.object({ source, counterparty: field.name, on: field.date }), async (input, context) => {
-    const workspace = await Workspace.of(input.source, context);
-    const { date, holdings, rules } = workspace;
-    const { counterparty, on } = input;
-    const valuation = workspace.valuationOf(holdings.trades().filter((trade) => trade.counterparty === counterparty));
-    if (on <= date)
-      throw new Refusal(`A notice is of what is due after the valuation date, ${date}. Choose an earlier one.`);
-    const { payments, fixings, failed } = diaryOf(valuation, fromIso(on) - fromIso(date));
-    if (failed.length > 0) throw new Refusal(`The notice would lack ${failed[0].trade}. ${failed[0].error}`);
-    const due = {
-      payments: payments.filter((each) => each.date === on),
-      fixings: fixings.filter((each) => each.date === on),
-      failed,
-    };
-    if (due.payments.length + due.fixings.length === 0)
-      throw new Refusal(`Nothing is paid or fixed with ${counterparty} on ${on}.`);
-    const document = viewWithFindings(workspace.present(noticeView(due, counterparty, on, decimalsOf(rules))), context);
-    const html = printedView(
-      document,
-      [],
-      ['Checked by, date', 'Released by, date'],
-      `${holdings.identity} · Swapbook ${VERSION}`,
-    );
-    return { ...outputFile(`Notice ${counterparty} ${on}.html`, html), html, document };
-  }),
-
-  'risk.diary': command(
-    z.object({ source, days: field.whole(1, 3660).default(DIARY_DAYS) }),
-    async (input, context) => {
-      const workspace = await Workspace.of(input.source, context);
-      const diary = diaryOf(workspace.valuation(), input.days);
-      const warnings = diaryWarnings(diary);
-      return workspace.present({
-        title: 'Payments and fixings',
-        tables: [diaryTable(diary, input.days)],
-        warnings,
-        incomplete: warnings.length > 0,
-      });
-    },
-  ),
 };

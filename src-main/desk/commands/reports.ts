@@ -67,12 +67,13 @@ export const reportCommands = {
     const earlier = before?.valuation();
     const between = before && earlier && creditBetween([before, earlier], [workspace, valuation]);
     warnings.push(...(between?.warnings ?? []));
-    const comparison = earlier && {
-      earlier,
-      credit: between?.credit,
-      label: input.since?.run ? `run ${input.since.run} of ${earlier.date}` : earlier.date,
-      attribution: attributeChange(earlier, valuation, context.progress),
-    };
+    const comparison = before &&
+      earlier && {
+        earlier,
+        credit: between?.credit,
+        label: input.since?.run ? `run ${input.since.run} of ${earlier.date}` : earlier.date,
+        attribution: attributeChange(earlier, valuation, context.progress, workspace.quotesOfRun(before)),
+      };
     const accounting = accountingOf(workspace, input, context);
     warnings.push(...(accounting?.warnings.filter((warning) => !warnings.includes(warning)) ?? []));
     const bytes = await runWorkbook(

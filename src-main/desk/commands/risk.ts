@@ -130,7 +130,7 @@ export const riskCommands = {
         : each.valuationOf(each.holdings.trades().filter((trade) => isInScope(trade, input.scope))),
     );
     requireEach([...earlier.trades, ...later.trades], input.scope);
-    const attribution = attributeChange(earlier, later, context.progress);
+    const attribution = attributeChange(earlier, later, context.progress, workspace.quotesOfRun(before));
     const { credit, warnings: ofCredit } = creditBetween([before, earlier], [workspace, later]);
     const incomplete = earlier.failed + later.failed > 0;
     const warnings = [

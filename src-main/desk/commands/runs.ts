@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { counted, Refusal } from '../../../src-core/refusal';
+import { incompleteWarning } from '../../../src-core/valuation/valuation';
 import { type View } from '../../contract/view';
 import { VERSION } from '../../machine/environment';
 import {
@@ -97,8 +98,15 @@ export const runCommands = {
     book.write('Locked a run', (change) => {
       if (!runSummary(book, id).locked) addRunEvent(book, change(), id, 'locked');
     });
-    const close = listLockedRuns(book).find(({ date }) => date === runSummary(book, id).date);
-    return `Run ${id} is locked.${close?.id === id ? '' : ` Run ${close?.id} was locked on that date first, and stays its close for the journals.`}`;
+    const { date, failed } = runSummary(book, id);
+    const close = listLockedRuns(book).find((each) => each.date === date);
+    return [
+      `Run ${id} is locked.`,
+      close?.id === id ? [] : `Run ${close?.id} was locked on that date first, and stays its close for the journals.`,
+      failed > 0 ? incompleteWarning(failed) : [],
+    ]
+      .flat()
+      .join(' ');
   }),
 
   'runs.discard': command(run, ({ run: id }, { session }) => {

@@ -1,4 +1,5 @@
 import { attempt, Refusal } from '../../../src-core/refusal';
+import type { IsoDate } from '../../../src-core/time/date';
 import type { BankIdentity } from '../../../src-core/valuation/bank-match';
 import { looksLikeNumber } from '../../layouts/cells/numbers';
 import { Ambiguity } from '../../layouts/cells/questions';
@@ -23,6 +24,7 @@ const HEADINGS = {
 const AIDS = {
   bank_reference: `${TRADE_LEVEL.bank_reference.headings},our ref,our reference`,
   counterparty: TRADE_LEVEL.counterparty.headings,
+  date: 'valuation date,as of,as of date,as at,mtm date,cob,cob date,statement date,report date,close date',
   ...TERM_HEADINGS,
 };
 type BankColumn = keyof typeof HEADINGS | keyof typeof AIDS;
@@ -68,6 +70,12 @@ export function findBankTable(sheet: Sheet, reading: Reading): Table<BankColumn>
   return Table.find(sheet, reading, (headings) => namesOf(headings, reading), 2);
 }
 
+/** Whether its columns are such as no list of fixings or quotes has, which also gives values by date. */
+export function isPlainlyOfBank(table: Table<BankColumn>): boolean {
+  const isTrade = /trade|deal/i.test(table.headings[table.column('trade')] ?? '');
+  return isTrade || table.has('bank_reference') || NOTIONAL_COLUMNS.some((name) => table.has(name));
+}
+
 /** Terms that cannot be read refuse only a row that has nothing else to be known by. */
 function identityReader(table: Table<BankColumn>, rows: Row[]): (row: Row) => BankIdentity {
   const { rules } = table.reading;
@@ -96,6 +104,19 @@ function identityReader(table: Table<BankColumn>, rows: Row[]): (row: Row) => Ba
     if (terms instanceof Refusal) return { ...names, termsProblem: terms.message };
     return { ...names, ...(terms && { terms }) };
   };
+}
+
+/** Each row's date, if a column gives them all. Under a plain "date" they must agree, since it may be that of each trade. */
+function columnDates(table: Table<BankColumn>, rows: Row[]): IsoDate[] | undefined {
+  if (!table.has('date')) return undefined;
+  const column = table.column('date');
+  const cells = table.cellReader(rows, { dates: table.columns('date', 'maturity'), rates: [], amounts: [] });
+  const dates = attempt(() => rows.map((row) => cells.date(table.cell(row, 'date'))));
+  const isPlain = keyOf(table.headings[column]) === 'DATE';
+  if (!(dates instanceof Refusal || (isPlain && new Set(dates).size > 1))) return dates;
+  const why = dates instanceof Refusal ? dates.message : 'Its dates differ.';
+  table.reading.note(table.sheet.name, `The column ${table.headings[column]} does not date the figures. ${why}`);
+  return undefined;
 }
 
 /**
@@ -131,7 +152,8 @@ export function readBankTable(table: Table<BankColumn>, asksOfFile = false): voi
   const said = reading.answer(subjectOf(sheet)) ?? '';
   const stated = attempt(() => statedDate(sheet, table.headerRow, cells)?.date);
   const date = stated instanceof Refusal ? undefined : stated;
-  for (const row of rows) {
+  const dates = columnDates(table, rows);
+  for (const [i, row] of rows.entries()) {
     const side = table.cell(row, 'side') || (options.side ?? /^(bank|their|our)/.exec(said)?.[0]);
     const basis = table.cell(row, 'basis') || (options.basis ?? /dirty|clean/.exec(said)?.[0]);
     if (asksOfFile && !(side && basis)) {
@@ -168,7 +190,7 @@ export function readBankTable(table: Table<BankColumn>, asksOfFile = false): voi
       rules.currency(currency);
       const value = cells.number(table.cell(row, 'value'), 'amount', column);
       const item = { ...identity, value, currency, side: readWhose(side), basis: readBasis(basis) };
-      reading.bankValues.push({ file: row.file, row: row.row, item, date });
+      reading.bankValues.push({ file: row.file, row: row.row, item, date: dates?.[i] ?? date });
     });
   }
 }

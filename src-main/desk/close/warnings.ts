@@ -1,0 +1,60 @@
+import { fromIso, LONGEST_WEEKEND, monthEnd } from '../../../src-core/time/date';
+import { formatNumber } from '../../contract/format';
+import { listLockedRuns, type RunSummary } from '../../store/runs';
+import { undatedWarnings } from '../../views/journal';
+import { previousClose } from '../accounting';
+import type { Context } from '../command';
+import { bookHoldings } from '../holdings';
+import { Workspace } from '../workspace';
+import { outstandingIn, type Closing } from './closing';
+
+/** What should be known before a date is locked. */
+function beforeLocking({ workspace, since, noJournal, journalled }: Closing, { session }: Context): string[] {
+  const { date, currency, holdings } = workspace;
+  const locked = listLockedRuns(session.book());
+  const [later, last] = [locked.findLast((run) => run.date > date), locked.find((run) => run.date < date)];
+  const previous = previousClose(holdings.dates, date) ?? date;
+  const isSkipped = last && !later && last.date.slice(0, 7) < previous.slice(0, 7) && previous < date.slice(0, 7);
+  return [
+    later ? `${later.date} is closed already.${since && noJournal ? ` ${noJournal}` : ''}` : [],
+    isSkipped ? `${previous} is not closed, so this close runs from ${last.date} and takes that month in.` : [],
+    monthEnd(fromIso(date)) - fromIso(date) > LONGEST_WEEKEND ? `${date} is not the end of its month.` : [],
+    last && last.currency !== currency
+      ? `The close of ${last.date} is in ${last.currency}, and the book now reports in ${currency}.`
+      : [],
+    journalled ? undatedWarnings(journalled.journal) : [],
+  ].flat();
+}
+
+/** What the book gives today for a locked run's date, if that is complete and another figure. */
+function restatedTotal(run: RunSummary, { session, progress }: Context): number | undefined {
+  const holdings = bookHoldings(session);
+  if (holdings.revision === run.revision || !holdings.dates.includes(run.date)) return undefined;
+  const { total, failed } = session.keep('restated', `${holdings.key} ${run.id}`, () => {
+    const now = new Workspace(holdings, { session, progress }, { date: run.date, currency: run.currency });
+    const { total, failed } = now.value(holdings.trades(), progress);
+    return { total, failed };
+  });
+  return failed === 0 && Math.abs(total - run.total) >= 0.005 ? total : undefined;
+}
+
+function afterLocking(run: RunSummary, { steps, workspace }: Closing, context: Context): string[] {
+  const total = restatedTotal(run, context);
+  const amount = (value: number): string =>
+    `${run.currency} ${formatNumber(value, workspace.rules.currency(run.currency).decimals)}`;
+  return [
+    outstandingIn(steps).length > 0
+      ? `Run ${run.id} was locked with steps outstanding, and keeps its inputs. What is mended now is a correction in the next close.`
+      : [],
+    total === undefined
+      ? []
+      : `The book has changed since the lock, and now gives a value of ${amount(total)} for the locked ${amount(run.total)}. The difference is a correction in the next close.`,
+  ].flat();
+}
+
+/** What a reader of a close should know besides its steps. Once a later date is closed, that has taken up the corrections. */
+export function closeWarnings(closing: Closing, context: Context): string[] {
+  const { run } = closing;
+  if (!run) return beforeLocking(closing, context);
+  return listLockedRuns(context.session.book())[0].date > run.date ? [] : afterLocking(run, closing, context);
+}
