@@ -4,6 +4,7 @@
   import { ticketDesk } from './book/ticket/draft.svelte';
   import CloseScreen from './close/CloseScreen.svelte';
   import DateOptions from './components/DateOptions.svelte';
+  import { catchFocus } from './components/focus';
   import Messages from './components/Messages.svelte';
   import { app, RAIL, SCREENS } from './desk/app.svelte';
   import { native } from './desk/client';
@@ -101,7 +102,7 @@
       <button type="button" onclick={() => (app.importing = [])}>Import…</button>
     {/if}
   </header>
-  <main class="stack">
+  <main class="stack" {@attach catchFocus}>
     {#if app.unreachable}
       <p class="alert row" role="alert">
         {app.unreachable} <button type="button" onclick={() => app.refresh()}>Try again</button>

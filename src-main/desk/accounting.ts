@@ -130,6 +130,8 @@ export function periodOf(
     throw new Refusal(`The period would start on ${since}, after its end on ${workspace.date}.`);
   const closes = [...new Set([...locked.map(({ date }) => date), since])].sort();
   const cashSince = [previousClose(opening?.holdings.dates ?? [], closes[0]) ?? [], closes].flat();
+  const isSettled = workspace.holdings.revision === undefined || workspace.holdings.run?.locked;
+  const own = isSettled ? workspace.currency : context.session.settings().reportingCurrency;
   return {
     workspace,
     book: hedgeBookOf(workspace, context),
@@ -142,6 +144,9 @@ export function periodOf(
         : [],
     ].flat(),
     warnings: [
+      ...(own === workspace.currency
+        ? []
+        : [`Trades with no hedge are in ${workspace.currency} here, and the book’s own journals are in ${own}.`]),
       ...runWarnings(workspace),
       ...(opening ? runWarnings(opening) : []),
       ...breaksBetween(opening, workspace, locked),
@@ -161,7 +166,9 @@ export function orphanedHedges(book: HedgeBook, date: IsoDate): string[] {
     date,
     book.books.hedges.filter(({ trade }) => !ids.has(trade)),
   );
-  return results.flatMap((result) => (isMeasured(result) ? [] : `${result.hedge.name}: ${result.error}`));
+  return results.flatMap((result) =>
+    isMeasured(result) ? [] : `${result.hedge.name}: ${result.error} Remove the hedge, or reinstate the trade.`,
+  );
 }
 
 /** A journal starts from the last locked close, or else from the market that ended the month before. */

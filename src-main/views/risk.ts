@@ -100,7 +100,7 @@ export function ladderView(deltas: Delta[], today: Day, currency: string): ViewP
       return riskClass === 'fx' ? [{ ...total, hidden: true }, ...byCurrency.figures] : total;
     }),
     notes: [
-      'Each is the change in value when that quote alone moves and all curves are rebuilt. Spot moves as its pair is quoted, with points held. By currency, one gains 1% against the reporting currency and the others stand still.',
+      'Each is the change in value when that quote alone moves and all curves are rebuilt. Spot moves as its pair is quoted, with points held. By currency, one gains 1% against the reporting currency and the others stand still; the headline has the three largest.',
     ],
     charts,
     tables: [

@@ -53,9 +53,14 @@
     const request = { trade, version: Number(selected?.version) };
     const text =
       'Cancelling is for a trade booked in error: it leaves every new valuation, whatever the date. Its versions and saved runs are kept. To end a real trade early, amend it and add a termination.';
+    const hedges = app.book?.hedges.filter((hedge) => hedge.trade === trade).map(({ name }) => name) ?? [];
     question = {
       title: `Cancel ${trade}?`,
       text,
+      alert:
+        hedges.length > 0
+          ? `It is the instrument of ${hedges.join(', ')}. No month can close until that is removed too, under Hedges.`
+          : undefined,
       button: 'Cancel the trade',
       run: () => ask('trades.cancel', request),
     };

@@ -1,7 +1,9 @@
 <script lang="ts">
   import Awaited from '../components/Awaited.svelte';
+  import BookCurrency from '../components/BookCurrency.svelte';
   import { app } from '../desk/app.svelte';
   import { Query } from '../desk/query.svelte';
+  import { editing } from '../market/editing.svelte';
   import Glance from './Glance.svelte';
   import Steps from './Steps.svelte';
 
@@ -22,9 +24,11 @@
   <div class="panel stack">
     <h2>There is nothing to close yet</h2>
     {#if app.book?.trades}
+      <BookCurrency />
       <p class="quiet">The book has no market. Drop the month end’s quotes and fixings on this window.</p>
       <div class="row">
         <button type="button" class="primary" onclick={() => (app.importing = [])}>Import quotes…</button>
+        <button type="button" onclick={() => editing.start(true)}>Type them in</button>
         <button type="button" onclick={() => app.go('market', 'needs')}>List what the book needs</button>
       </div>
     {:else}

@@ -12,7 +12,7 @@
 
   const notes = $derived([
     'Open a payment or a fixing for its notice, and a mover for its cash flows.',
-    ...(view.charts.length === 0 ? ['Once a close is saved, a chart shows the value from close to close.'] : []),
+    ...(view.charts.length === 0 ? ['From the second close on, a chart shows the value from close to close.'] : []),
   ]);
 
   function open({ trade, counterparty, date }: Row): void {

@@ -2,6 +2,7 @@
   import { tick } from 'svelte';
   import { SIGNED_STEPS, STEPS, type Step, type StepKey } from '../../src-main/contract';
   import ActionForm from '../components/ActionForm.svelte';
+  import BookCurrency from '../components/BookCurrency.svelte';
   import Confirm, { type Question } from '../components/Confirm.svelte';
   import Dialog from '../components/Dialog.svelte';
   import { app } from '../desk/app.svelte';
@@ -26,9 +27,6 @@
   let values = $state({ reason: '' });
   const day = $derived({ date: closing.view.date });
   const currency = $derived(closing.view.currency);
-  const otherCurrency = $derived(
-    closing.run ? undefined : app.currency === currency ? closing.likelierCurrency : app.currency,
-  );
   const used = $derived(closing.steps.filter(({ state }) => state !== 'not used'));
   const isClosed = $derived(closing.steps.at(-1)?.state === 'done');
   const month = $derived(new Date(`${day.date}T12:00`).toLocaleDateString('en-GB', { month: 'long', year: 'numeric' }));
@@ -85,18 +83,7 @@
     </span>
   </header>
   {#each closing.warnings as warning (warning)}<p class="caution">{warning}</p>{/each}
-  {#if otherCurrency}
-    <p class="quiet">
-      A close is in the book’s currency, {currency}.
-      <button
-        type="button"
-        class="link"
-        onclick={() => app.act('Saving', () => ask('settings.save', { currency: otherCurrency }))}
-      >
-        Make it {otherCurrency}
-      </button>
-    </p>
-  {/if}
+  {#if !closing.run}<BookCurrency what="A close is" />{/if}
   <ol class="scrolls">
     {#each used as step (step.key)}
       {@const isDone = step.state === 'done'}
@@ -138,7 +125,15 @@
     {/each}
   </ol>
   {#if isClosed && day.date === app.book?.dates.at(-1)}
-    <p class="quiet">To start the next close, drop its quotes and fixings on this window.</p>
+    <p class="quiet">
+      To start the next close, drop its quotes and fixings on this window, or <button
+        type="button"
+        class="link"
+        onclick={() => editing.start(true)}
+      >
+        type them in
+      </button>.
+    </p>
   {/if}
 </section>
 

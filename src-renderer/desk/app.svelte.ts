@@ -80,6 +80,7 @@ class App {
   }
 
   go(screen: Screen, tab?: string): void {
+    if (screen !== this.screen && this.message?.isError) this.message = undefined;
     this.screen = screen;
     if (tab) this.tabs[screen] = tab;
   }

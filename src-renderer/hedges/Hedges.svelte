@@ -11,11 +11,13 @@
 
   let question = $state.raw<Question>();
   let isPrinting = $state(false);
-  const source = $derived(selection.source);
+  const source = $derived(selection.ledgerSource);
   const hasHedges = $derived(Boolean(app.book?.hedges.length) || selection.run !== undefined);
   const all = new Query('hedges.view', () => (hasHedges ? { source } : undefined));
   const names = $derived(
-    selection.run ? (all.value?.tables[0].rows.map((row) => String(row.hedge)) ?? []) : (app.book?.hedges ?? []),
+    selection.run
+      ? (all.value?.tables[0].rows.map((row) => String(row.hedge)) ?? [])
+      : (app.book?.hedges.map(({ name }) => name) ?? []),
   );
   const hedge = $derived(names.includes(hedging.chosen) ? hedging.chosen : '');
   const history = new Query('hedges.history', () => (hedge ? { source, hedge } : undefined));

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import BookCurrency from '../components/BookCurrency.svelte';
   import QueryResult from '../components/QueryResult.svelte';
   import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
@@ -7,7 +8,7 @@
   import PeriodPicker from './PeriodPicker.svelte';
 
   let start = $state('');
-  const request = $derived({ source: selection.source, since: selection.sinceOf(start) });
+  const request = $derived({ source: selection.ledgerSource, since: selection.sinceOf(start) });
   const hasStart = $derived(Object.keys(selection.earlier).length > 0);
   const journal = new Query('journals.view', () => (hasStart ? request : undefined));
 </script>
@@ -16,9 +17,10 @@
   <PeriodPicker bind:start usual="the last close" />
   <button type="button" class="link push" onclick={() => app.go('hedges', 'accounts')}>Account codes</button>
 </div>
+{#if !selection.run}<BookCurrency what="Journals are" />{/if}
 <QueryResult
   query={journal}
-  source={selection.source}
+  source={selection.ledgerSource}
   exports={false}
   hint="A journal runs between two dates. It shows here once the book has an earlier market."
 >

@@ -1,13 +1,17 @@
+<script lang="ts" module>
+  let [fxMove, rateMove] = $state(['10', '100']);
+</script>
+
 <script lang="ts">
+  import BookCurrency from '../components/BookCurrency.svelte';
   import QueryResult from '../components/QueryResult.svelte';
   import { Query } from '../desk/query.svelte';
   import { selection } from '../valuations/selection.svelte';
   import PeriodPicker from './PeriodPicker.svelte';
 
   let start = $state('');
-  let [fxMove, rateMove] = $state(['10', '100']);
   const tables = new Query('journals.yearEnd', () => ({
-    source: selection.source,
+    source: selection.ledgerSource,
     since: selection.sinceOf(start),
     fxMove,
     rateMove,
@@ -23,4 +27,5 @@
     Rate move (bp) <input size="4" value={rateMove} onchange={(event) => (rateMove = event.currentTarget.value)} />
   </label>
 </div>
+{#if !selection.run}<BookCurrency what="These tables are" />{/if}
 <QueryResult query={tables} spare={['risk', 'type']} />

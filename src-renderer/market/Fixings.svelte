@@ -1,3 +1,7 @@
+<script lang="ts" module>
+  let values = $state({ index: '', date: '', fixing: '' });
+</script>
+
 <script lang="ts">
   import type { Row } from '../../src-main/contract';
   import ActionForm from '../components/ActionForm.svelte';
@@ -8,7 +12,7 @@
   import { ask } from '../desk/client';
   import { Query } from '../desk/query.svelte';
 
-  let values = $state({ index: '', date: '', fixing: '' });
+  let form = $state<HTMLElement>();
   const stored = new Query('fixings.list', () => ({}));
   const missing = new Query('valuation.missingFixings', () => (app.date ? { source: app.source } : undefined));
   const fields = [
@@ -16,12 +20,15 @@
     { name: 'date', label: 'Date', placeholder: 'YYYY-MM-DD', half: true },
     { name: 'fixing', label: 'Fixing (% or FX rate)', placeholder: 'blank withdraws', half: true },
   ];
-  const prepare = ({ index, date }: Row): void =>
-    void (values = { index: String(index), date: String(date), fixing: '' });
+
+  function prepare({ index, date }: Row): void {
+    values = { index: String(index), date: String(date), fixing: '' };
+    [...(form?.querySelectorAll<HTMLElement>('form input') ?? [])].at(-1)?.focus();
+  }
 </script>
 
 <div class="split fill" style:--form="340px">
-  <div class="stack">
+  <div class="stack" bind:this={form}>
     <ActionForm
       title="Add or correct a fixing"
       {fields}

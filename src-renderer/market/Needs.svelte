@@ -1,15 +1,19 @@
 <script lang="ts">
+  import BookCurrency from '../components/BookCurrency.svelte';
   import Field from '../components/Field.svelte';
   import QueryResult from '../components/QueryResult.svelte';
   import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
+  import { today } from '../desk/dates';
   import { Query } from '../desk/query.svelte';
 
-  let date = $derived(app.date ?? new Date().toLocaleDateString('sv'));
+  let date = $derived(app.date ?? today());
   const source = $derived({ date, currency: app.currency });
   const needs = new Query('valuation.needs', () => ({ source }));
   const count = (name: string): unknown => needs.value?.figures.find(({ key }) => key === name)?.value;
-  const first = $derived(count('quotesMissing') === 0 && count('fixingsMissing') !== 0 ? 'fixings' : undefined);
+  const first = $derived(
+    (count('quotesMissing') === 0 || app.book?.dates.includes(date)) && count('fixingsMissing') ? 'fixings' : undefined,
+  );
 </script>
 
 <div class="row">
@@ -18,6 +22,7 @@
     Any date will do. Fill in the workbook from a terminal or send it to a bank, then drop it on this window.
   </p>
 </div>
+<BookCurrency />
 <QueryResult {first} query={needs} exports={false}>
   {#snippet actions()}
     {#if count('fixingsMissing')}<button type="button" onclick={() => app.go('market', 'fixings')}>

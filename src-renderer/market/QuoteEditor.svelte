@@ -110,9 +110,17 @@
     oninput={(text) => (editing.date = text)}
   />
   <button type="button" class="primary" onclick={submit}>Save market</button>
+  {#if edit.rows.some((row) => row.problem && !row.quote)}
+    <button
+      type="button"
+      onclick={() => (editing.edit = { ...edit, rows: [...edit.rows.filter((row) => row.quote), {}] })}
+    >
+      Leave out rows with no quote
+    </button>
+  {/if}
   <button type="button" onclick={() => (editing.edit = undefined)}>Close without saving</button>
 </Grid>
-<Remarks warnings={remarks.filter(({ row }) => row < 0).map(({ message }) => message)} />
+<Remarks warnings={[...new Set(remarks.map(({ message }) => message))]} />
 <p class="quiet">
   Type into a cell or paste a block from Excel; the last row adds a quote, and clearing a row removes it. A curve is an
   index (USD-SOFR), a currency (EUR), a pair (EURUSD) or a party’s credit (credit:NAME, credit:own). Instruments: {INSTRUMENTS.join(

@@ -1,12 +1,17 @@
 import type { Row } from '../../src-main/contract';
 import { app } from '../desk/app.svelte';
 import { ask } from '../desk/client';
+import { today } from '../desk/dates';
 
 export interface Edit {
   bookPath?: string;
   /** The version being edited, or 0 for a new date. */
   change: number;
   rows: Row[];
+}
+
+async function neededToday(): Promise<Row[]> {
+  return app.book?.trades ? (await ask('valuation.needs', { source: { date: today() } })).tables[0].rows : [];
 }
 
 /** The quotes being typed. They outlive the screen, so that nothing typed is lost by looking elsewhere. */
@@ -22,10 +27,12 @@ class Editing {
     this.open = edit;
   }
 
-  /** A new date starts with the instruments of the one in view, and none of its values. */
+  /** A new date starts with the instruments of the one in view, or the first with those that the book needs, and no values. */
   start(isNew: boolean): void {
     void app.act('Opening', async () => {
-      const { change, quotes } = app.date ? await ask('market.quotes', { date: app.date }) : { change: 0, quotes: [] };
+      const { change, quotes } = app.date
+        ? await ask('market.quotes', { date: app.date })
+        : { change: 0, quotes: await neededToday() };
       const rows = quotes.map(({ curve, instrument, tenor, against, quote, convexityBp }) => ({
         curve,
         instrument,
@@ -33,6 +40,7 @@ class Editing {
         against,
         ...(isNew ? {} : { quote: String(quote), convexity: String(convexityBp ?? '') }),
       }));
+      app.go('market', 'quotes');
       this.date = isNew ? '' : (app.date ?? '');
       this.open = { bookPath: app.status?.path, change: isNew ? 0 : change, rows: [...rows, {}] };
     });

@@ -5,8 +5,11 @@
   import { selection } from '../valuations/selection.svelte';
   import { scope } from './scope.svelte';
 
-  untrack(() => {
-    if (!selection.since) selection.chosenEarlier = selection.usualEarlier;
+  $effect.pre(() => {
+    void selection.date;
+    untrack(() => {
+      if (!selection.since) selection.chosenEarlier = selection.usualEarlier;
+    });
   });
   const change = new Query('risk.change', () => selection.since && { ...scope.request, since: selection.since });
 </script>

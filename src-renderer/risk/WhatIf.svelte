@@ -60,7 +60,7 @@
       </div>
       <div class="ready">
         {#each ready as each (each.name)}
-          <button type="button" onclick={() => (scenario = structuredClone(each))}>{each.name}</button>
+          <button type="button" onclick={() => (scenario = { ...structuredClone(each), name: '' })}>{each.name}</button>
         {/each}
       </div>
       <h2>Moves</h2>

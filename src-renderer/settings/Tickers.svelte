@@ -45,5 +45,5 @@
     {/if}
     <p class="quiet">Open a row to change it or to start from it. Your own families come before the built-in ones.</p>
   </div>
-  <QueryResult query={families} onopen={edit} />
+  <QueryResult spare={['against']} query={families} onopen={edit} />
 </div>

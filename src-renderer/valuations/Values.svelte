@@ -1,5 +1,6 @@
 <script lang="ts">
   import ActionForm from '../components/ActionForm.svelte';
+  import BookCurrency from '../components/BookCurrency.svelte';
   import Dialog from '../components/Dialog.svelte';
   import QueryResult from '../components/QueryResult.svelte';
   import { app } from '../desk/app.svelte';
@@ -39,6 +40,7 @@
       Explain the change
     </button>{/if}
 </div>
+<BookCurrency />
 <QueryResult
   query={valuation}
   source={selection.source}

@@ -6,13 +6,35 @@ type Since = InputOf<'risk.change'>['since'];
 
 /** Which valuation is in view and what it is compared with. Valuations and Risk share it. */
 class Selection {
+  /** A choice holds for the book and the date that it was made on. */
+  private readonly place = $derived(`${app.status?.path} ${app.date}`);
+  private chosen = $state.raw({ place: '', run: '', earlier: '' });
+  private readonly current = $derived(
+    this.chosen.place === this.place ? this.chosen : { place: this.place, run: '', earlier: '' },
+  );
+
   /** A run's number, or empty for the book as it stands. */
-  chosenRun = $state('');
+  get chosenRun(): string {
+    return this.current.run;
+  }
+
+  set chosenRun(run: string) {
+    this.chosen = { ...this.current, run };
+  }
+
   /** `run 3`, `date 2026-09-30`, or empty. */
-  chosenEarlier = $state('');
+  get chosenEarlier(): string {
+    return this.current.earlier;
+  }
+
+  set chosenEarlier(earlier: string) {
+    this.chosen = { ...this.current, earlier };
+  }
 
   readonly run = $derived(app.book?.runs.find(({ id }) => String(id) === this.chosenRun));
   readonly source: Source = $derived(this.run ? { run: this.run.id } : app.source);
+  /** What is posted is in the book's own currency, whichever is in view. */
+  readonly ledgerSource: Source = $derived(this.run ? { run: this.run.id } : { date: app.date });
   readonly date = $derived(this.run?.date ?? app.date ?? '');
 
   readonly runs: Record<string, string> = $derived(
@@ -54,5 +76,8 @@ class Selection {
 export const selection = new Selection();
 
 export function exportReport(): void {
-  app.export((watch) => ask('report.run', { source: selection.source, since: selection.since }, watch));
+  // A screen that does not show the chosen run exports what it does show.
+  const isShown = !selection.run || ['valuations', 'hedges', 'risk'].includes(app.screen);
+  const request = isShown ? { source: selection.source, since: selection.since } : { source: app.source };
+  app.export((watch) => ask('report.run', request, watch));
 }

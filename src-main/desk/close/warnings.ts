@@ -1,12 +1,25 @@
 import { fromIso, LONGEST_WEEKEND, monthEnd } from '../../../src-core/time/date';
 import { formatNumber } from '../../contract/format';
-import { listLockedRuns, type RunSummary } from '../../store/runs';
+import { listLockedRuns, listRuns, type RunSummary } from '../../store/runs';
 import { undatedWarnings } from '../../views/journal';
 import { previousClose } from '../accounting';
 import type { Context } from '../command';
 import { bookHoldings } from '../holdings';
 import { Workspace } from '../workspace';
 import { outstandingIn, type Closing } from './closing';
+
+const amountIn = ({ currency, rules }: Workspace, value: number): string =>
+  `${currency} ${formatNumber(value, rules.currency(currency).decimals)}`;
+
+/** A run that is only saved is no close, so the period starts from the book as it is now. */
+function unlockedStart({ since, attribution, workspace }: Closing, { session }: Context): string[] {
+  const start = since && 'date' in since ? since.date : undefined;
+  const run = listRuns(session.book()).find(({ date, currency }) => date === start && currency === workspace.currency);
+  if (!run || !attribution || Math.abs(run.total - attribution.before) < 0.005) return [];
+  return [
+    `Run ${run.id} of ${start} is not locked, and the book has changed since. The change starts from ${amountIn(workspace, attribution.before)}, which that date now gives, and not from the ${amountIn(workspace, run.total)} that was saved.`,
+  ];
+}
 
 /** What should be known before a date is locked. */
 function beforeLocking({ workspace, since, noJournal, journalled }: Closing, { session }: Context): string[] {
@@ -40,21 +53,19 @@ function restatedTotal(run: RunSummary, { session, progress }: Context): number 
 
 function afterLocking(run: RunSummary, { steps, workspace }: Closing, context: Context): string[] {
   const total = restatedTotal(run, context);
-  const amount = (value: number): string =>
-    `${run.currency} ${formatNumber(value, workspace.rules.currency(run.currency).decimals)}`;
   return [
     outstandingIn(steps).length > 0
       ? `Run ${run.id} was locked with steps outstanding, and keeps its inputs. What is mended now is a correction in the next close.`
       : [],
     total === undefined
       ? []
-      : `The book has changed since the lock, and now gives a value of ${amount(total)} for the locked ${amount(run.total)}. The difference is a correction in the next close.`,
+      : `The book has changed since the lock, and now gives a value of ${amountIn(workspace, total)} for the locked ${amountIn(workspace, run.total)}. The difference is a correction in the next close.`,
   ].flat();
 }
 
 /** What a reader of a close should know besides its steps. Once a later date is closed, that has taken up the corrections. */
 export function closeWarnings(closing: Closing, context: Context): string[] {
   const { run } = closing;
-  if (!run) return beforeLocking(closing, context);
+  if (!run) return [...beforeLocking(closing, context), ...unlockedStart(closing, context)];
   return listLockedRuns(context.session.book())[0].date > run.date ? [] : afterLocking(run, closing, context);
 }

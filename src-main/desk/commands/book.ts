@@ -22,6 +22,7 @@ import { command } from '../command';
 import { saveEarlierRuns } from '../example/earlier-runs';
 import { EXAMPLE_NOTICE, isBlank, loadExample } from '../example/example-book';
 import * as field from '../fields';
+import { bookHoldings } from '../holdings';
 import { alteredBookRefusal, verdictOn } from '../integrity';
 import { Session } from '../session';
 
@@ -35,7 +36,9 @@ const earlierHead = z
 export interface BookContents {
   token: string;
   trades: number;
-  hedges: string[];
+  hedges: { name: string; trade: string }[];
+  /** Until a run is saved: the currency that most legs are in, if none is in the book's. */
+  likelierCurrency?: string;
   dates: IsoDate[];
   runs: RunSummary[];
   settings: BookSettings;
@@ -46,16 +49,31 @@ export interface BookContents {
   decimals: Record<string, number>;
 }
 
+/** A large book has been set up with more care, and is not read whole for this. */
+const MOST_TRADES_READ = 1000;
+
+function likelierCurrency(session: Session): string | undefined {
+  const holdings = bookHoldings(session);
+  const byCurrency = Map.groupBy(
+    holdings.trades().flatMap(({ legs }) => legs),
+    (leg) => leg.currency,
+  );
+  if (byCurrency.has(holdings.settings.reportingCurrency)) return undefined;
+  return [...byCurrency].sort(([, a], [, b]) => b.length - a.length).at(0)?.[0];
+}
+
 function contents(session: Session): BookContents {
   const book = session.book();
   const rules = session.rules();
   const { currencies, indices } = rules.conventions;
+  const [trades, runs] = [countTrades(book), listRuns(book)];
   return {
     token: book.head().token,
-    trades: countTrades(book),
-    hedges: hedgesAt(book).map(({ name }) => name),
+    trades,
+    hedges: hedgesAt(book).map(({ name, trade }) => ({ name, trade })),
+    likelierCurrency: runs.length === 0 && trades <= MOST_TRADES_READ ? likelierCurrency(session) : undefined,
     dates: marketDates(book),
-    runs: listRuns(book),
+    runs,
     settings: session.settings(),
     credit: { ...DEFAULT_CREDIT_SETTINGS, ...session.settings().valuation.credit },
     currencies: Object.keys(currencies),

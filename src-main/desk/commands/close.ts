@@ -19,15 +19,6 @@ import { runOf } from './runs';
 /** A close is in the book's own reporting currency, so that each continues the last. */
 const chosen = z.object({ date: field.date.optional() });
 
-/** The currency that most legs are in, if none is in the book's. */
-function likelierCurrency({ holdings, currency }: Workspace): string | undefined {
-  const byCurrency = Map.groupBy(
-    holdings.trades().flatMap(({ legs }) => legs),
-    (leg) => leg.currency,
-  );
-  return byCurrency.has(currency) ? undefined : [...byCurrency].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
-}
-
 export const closeCommands = {
   'close.view': command(chosen.extend({ glance: z.boolean().default(false) }), (input, context) => {
     const closing = closingOf(input, context);
@@ -55,7 +46,6 @@ export const closeCommands = {
       since,
       warnings,
       run: run?.id,
-      likelierCurrency: run ? undefined : likelierCurrency(workspace),
       hasJournals: noJournal === undefined,
       canLock: outstanding.length === 0,
       view: workspace.present({ ...stepsView(steps, outstanding, run?.id), warnings }),

@@ -86,7 +86,11 @@ export const riskCommands = {
       const { valuation, trades, values, frame } = scopedForRisk(workspace, input.scope);
       const { book, market, built, inputs } = valuation;
       const saved = input.saved.map((name) => scenarioNamed(context.session.settings().scenarios, name));
-      const scenarios = [...input.scenarios, ...saved];
+      const isTaken = (name: string): boolean => input.scenarios.some((each) => each.name === name);
+      const scenarios = [
+        ...input.scenarios,
+        ...saved.map((each) => (isTaken(each.name) ? { ...each, name: `${each.name} (saved)` } : each)),
+      ];
       if (scenarios.length === 0) throw new Refusal('Give a move or a saved scenario.');
       const outcomes = scenarios.map((each) => ({
         name: each.name,

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { crossSpot } from '../../../src-core/curves/market';
 import { legAtPar, parLevel } from '../../../src-core/pricing/par';
-import { attempt, Refusal } from '../../../src-core/refusal';
+import { attempt, firstFew, Refusal } from '../../../src-core/refusal';
 import { fromIso, yearsBetween } from '../../../src-core/time/date';
 import type { Trade } from '../../../src-core/trades/terms';
 import { compileOptions } from '../../../src-core/valuation/valuation';
@@ -12,6 +12,7 @@ import { tradeRows } from '../../layouts/trade-rows';
 import { calendarDate } from '../../machine/environment';
 import { differences } from '../../store/audit';
 import { Book } from '../../store/book';
+import { hedgesAt } from '../../store/hedges';
 import { addTradeVersions, tradesAt, tradeVersions, type TradeVersion } from '../../store/trades';
 import { blotterView } from '../../views/blotter';
 import { parView } from '../../views/par';
@@ -133,7 +134,9 @@ export const tradeCommands = {
         const current = currentVersion(book, id, version);
         if (!current.cancelled) addTradeVersions(book, change(), [current.trade], true);
       });
-      return `Cancelled ${id}. Its versions are kept.`;
+      const hedges = hedgesAt(book).flatMap(({ name, trade }) => (trade === id ? name : []));
+      const orphans = hedges.length > 0 ? ` Remove its hedge too, or no month can close: ${firstFew(hedges)}.` : '';
+      return `Cancelled ${id}. Its versions are kept.${orphans}`;
     },
   ),
 

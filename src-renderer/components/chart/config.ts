@@ -11,6 +11,7 @@ import {
   Tooltip,
   type ChartConfiguration,
   type ChartDataset,
+  type Scale,
 } from 'chart.js';
 import { formatNumber, type ChartSpec, type Series } from '../../../src-main/contract';
 
@@ -53,6 +54,13 @@ function tickText(value: number, all: number[]): string {
   if (all.some((each) => Math.abs(each) >= 1000)) return compact.format(+value.toFixed(9)).replace('-', '−');
   const decimals = all.map((each) => each.toFixed(9).replace(/0+$/, '').split('.')[1].length);
   return formatNumber(value, Math.max(...decimals));
+}
+
+/** A name on two lines stays under its bar, where one that is slanted would not. */
+function wordsApart(this: Scale, value: string | number): string[] {
+  const words = this.getLabelForValue(+value).split(' ');
+  const half = Math.ceil(words.length / 2);
+  return [words.slice(0, half), words.slice(half)].map((some) => some.join(' ')).filter(Boolean);
 }
 
 function dataset(
@@ -100,6 +108,7 @@ export function configuration(spec: ChartSpec, isDark: boolean): Omit<Configurat
   const { text: color, line, zero, series: colours } = PALETTES[isDark ? 'dark' : 'light'];
   const isByNumber = typeof spec.series[0]?.points[0]?.[0] === 'number';
   const isDense = spec.series.some(({ points }) => points.length > 24);
+  const isFew = !isByNumber && spec.series.every(({ points }) => points.length <= 6);
   const axis = (text: string): object => ({
     title: { display: true, text, color, padding: 0 },
     grid: { color: line },
@@ -122,6 +131,7 @@ export function configuration(spec: ChartSpec, isDark: boolean): Omit<Configurat
             autoSkipPadding: 18,
             maxRotation: isDense ? 0 : 50,
             includeBounds: false,
+            ...(isFew && { callback: wordsApart }),
           },
         },
         y: {
