@@ -19,10 +19,15 @@ function latestFixing(fixings: Fixings, base: string, quote: string, day: Day): 
   return undefined;
 }
 
-/** Whether the fixing of `day` is there, or that of the last day before it on which both currencies were open. */
+/** The ECB and the Federal Reserve publish other pairs' fixings too, and none on their own holidays. */
+const PUBLISHERS = ['EUR', 'USD'];
+
+/** Whether the fixing of `day` is there, or that of the last day before it that was no holiday. */
 export function hasFreshFixing(fixings: Fixings, rules: Rulebook, base: string, quote: string, day: Day): boolean {
   if (base === quote) return true;
-  const days = rules.calendar(joinCalendars([base, quote].map((currency) => rules.currency(currency).calendar)));
+  const days = rules.calendar(
+    joinCalendars([base, quote, ...PUBLISHERS].map((currency) => rules.currency(currency).calendar)),
+  );
   return (latestFixing(fixings, base, quote, day)?.of ?? -Infinity) >= days.preceding(day);
 }
 

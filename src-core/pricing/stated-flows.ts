@@ -6,7 +6,7 @@ import { ONE } from '../math/formula';
 import { Refusal } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
 import { currenciesOf, type Trade } from '../trades/terms';
-import { cashFlow, type CashFlow } from './cash-flows';
+import { cashFlow, type LegCashFlows } from './cash-flows';
 import { compileBook } from './compile';
 import { FixingReader } from './fixing-reader';
 import { fixingDateOfFlow, legFlows, type Flow, type FlowContext } from './leg-flows';
@@ -76,20 +76,18 @@ export function statedFlows(trade: Trade, today: Day, rules: Rulebook, fixings: 
   );
 }
 
+export type PaidLeg = Pick<LegCashFlows, 'terms' | 'currency' | 'flows'>;
+
 /** What each leg pays on `day` by the fixings alone, after terminations and with their fees. It needs no market. */
-export function fixedFlowsOn(
-  trade: Trade,
-  day: Day,
-  rules: Rulebook,
-  fixings: Fixings,
-): { currency: string; flows: CashFlow[] }[] | Refusal {
+export function fixedFlowsOn(trade: Trade, day: Day, rules: Rulebook, fixings: Fixings): PaidLeg[] | Refusal {
   const options = { reportingCurrency: trade.legs[0].currency, fixings, settledSince: day - 1, describe: true };
   const { market, trades } = compileBook([trade], anyMarket(trade, day, rules), options);
   const [{ legs, error }] = trades;
   if (error !== undefined) return new Refusal(error);
   const values = new Float64Array(market.formula.size).fill(1);
   market.formula.run(values);
-  const paid = legs.map(({ currency, flows = [] }) => ({
+  const paid = legs.map(({ terms, currency, flows = [] }) => ({
+    terms,
     currency,
     flows: flows.map((flow) => cashFlow(flow, values)),
   }));

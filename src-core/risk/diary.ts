@@ -5,7 +5,7 @@ import { compareText, sum } from '../math/lists';
 import type { CashFlow, LegCashFlows } from '../pricing/cash-flows';
 import { settlementFixingDay } from '../pricing/leg-flows';
 import { resetFixingDay } from '../pricing/notionals';
-import { fixedFlowsOn } from '../pricing/stated-flows';
+import { fixedFlowsOn, type PaidLeg } from '../pricing/stated-flows';
 import type { FailedTrade } from '../pricing/value';
 import { Refusal } from '../refusal';
 import { fromIso, LONGEST_WEEKEND, monthEnd, toIso, type IsoDate } from '../time/date';
@@ -24,6 +24,8 @@ interface Entry {
 export interface Payment extends Entry {
   /** A reset's two exchanges are one payment. */
   flow: Pick<CashFlow, 'kind' | 'notional' | 'coupon' | 'amount' | 'forecast'>;
+  /** What a non-deliverable payment stands for, and its rate as the pair is quoted. */
+  converted?: { currency: string; amount: number; pair: string; rate: number };
 }
 
 export interface DueFixing extends Entry {
@@ -99,21 +101,25 @@ function comingFees({ id, counterparty, terminations }: Trade, today: IsoDate, u
 }
 
 /** One leg's flows as they are paid, each in whole cents. */
-function paymentsOf(trade: Trade, currency: string, flows: CashFlow[], rules: Rulebook): Payment[] {
+function paymentsOf(trade: Trade, { terms, currency, flows }: PaidLeg, rules: Rulebook): Payment[] {
   const { decimals } = rules.currency(currency);
   return [...Map.groupBy(flows, ({ date, kind, coupon }) => date + kind + coupon?.start).values()].map((same) => {
-    const amount = +sum(same.map((flow) => flow.amount)).toFixed(decimals);
-    const flow = { ...same[0], amount, forecast: same.some(({ forecast }) => forecast) };
-    return { counterparty: trade.counterparty, trade: trade.id, currency, date: flow.date, flow };
+    const amount = sum(same.map((flow) => flow.amount));
+    const { settlementRate: rate } = same[0];
+    const pair = pairName(currency, terms.currency);
+    const converted =
+      rate === undefined
+        ? undefined
+        : { currency: terms.currency, amount: amount / rate, pair, rate: pair.startsWith(currency) ? 1 / rate : rate };
+    const flow = { ...same[0], amount: +amount.toFixed(decimals), forecast: same.some(({ forecast }) => forecast) };
+    return { counterparty: trade.counterparty, trade: trade.id, currency, date: flow.date, flow, converted };
   });
 }
 
 /** A trade's payments of any day, past or to come, if the fixings settle them all. */
 export function fixedPaymentsOn(trade: Trade, date: IsoDate, rules: Rulebook, fixings: Fixings): Payment[] | Refusal {
   const legs = fixedFlowsOn(trade, fromIso(date), rules, fixings);
-  return legs instanceof Refusal
-    ? legs
-    : legs.flatMap(({ currency, flows }) => paymentsOf(trade, currency, flows, rules));
+  return legs instanceof Refusal ? legs : legs.flatMap((leg) => paymentsOf(trade, leg, rules));
 }
 
 /** A valuation reads no fixing of a later day than its own, though the book may hold some by now. */
@@ -144,7 +150,7 @@ export function diaryOf(valuation: Valuation, days: number, trades = valuation.i
         ({ date, coupon }) => (coupon?.start ?? date) <= horizon || leg.terms.settlement?.fixingDate,
       );
       const paid = near.filter(({ date }) => date <= until);
-      payments.push(...paymentsOf(trade, leg.currency, paid, rules));
+      payments.push(...paymentsOf(trade, { ...leg, flows: paid }, rules));
       const due = near.flatMap((flow) =>
         fixingsOf(flow, leg, trade, rules).map((each) => ({ ...about, ...each, paid: flow.date })),
       );

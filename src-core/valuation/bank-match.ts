@@ -36,7 +36,12 @@ const MOST_DAYS_MOVED = 14;
 /** Banks round notionals to whole units. */
 const ROUNDING = 1;
 
-export const referenceKey = (text = ''): string => text.toUpperCase().replace(/\s/g, '');
+/** A spreadsheet drops a number's leading zeros. */
+export const referenceKey = (text = ''): string =>
+  text
+    .toUpperCase()
+    .replace(/\s/g, '')
+    .replace(/^0+(?=\d+$)/, '');
 const namesOf = (trades: Trade[]): string => firstFew(trades.map(({ id }) => id));
 
 /** Every notional and last day that a bank might state for a trade: as booked, or as it now stands. */

@@ -8,7 +8,7 @@ export const STEPS = {
 };
 export type StepKey = keyof typeof STEPS;
 
-export const SIGNED_STEPS = ['market', 'bank', 'change'] as const satisfies StepKey[];
+export const SIGNED_STEPS = ['market', 'bank', 'change', 'journals'] as const satisfies StepKey[];
 
 /** One step of a month end. */
 export interface Step {

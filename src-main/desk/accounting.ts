@@ -130,6 +130,7 @@ export function periodOf(
     throw new Refusal(`The period would start on ${since}, after its end on ${workspace.date}.`);
   const closes = [...new Set([...locked.map(({ date }) => date), since])].sort();
   const cashSince = [previousClose(opening?.holdings.dates ?? [], closes[0]) ?? [], closes].flat();
+  const covering = workspace.holdings.revision === undefined ? undefined : coveringClose(workspace.date, context);
   const isSettled = workspace.holdings.revision === undefined || workspace.holdings.run?.locked;
   const own = isSettled ? workspace.currency : context.session.settings().reportingCurrency;
   return {
@@ -147,6 +148,7 @@ export function periodOf(
       ...(own === workspace.currency
         ? []
         : [`Trades with no hedge are in ${workspace.currency} here, and the book’s own journals are in ${own}.`]),
+      ...(covering ? [`${postedAlready(covering)} Do not post this journal too.`] : []),
       ...runWarnings(workspace),
       ...(opening ? runWarnings(opening) : []),
       ...breaksBetween(opening, workspace, locked),
@@ -189,6 +191,9 @@ export function coveringClose(date: IsoDate, { session }: Context): { date: IsoD
   const since = before?.date ?? previousClose(marketDates(book, next.revision), next.date);
   return since !== undefined && since < date ? { date: next.date, since } : undefined;
 }
+
+export const postedAlready = ({ date, since }: { date: IsoDate; since: IsoDate }): string =>
+  `The journal of ${date} runs from ${since}, and so has posted this period already.`;
 
 /** Where the book now gives these hedges other balances than the last locked close had. */
 export function restatementWarnings(

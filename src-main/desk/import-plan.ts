@@ -10,13 +10,12 @@ import {
   withCounterparties,
   type Counterparty,
 } from '../../src-core/trades/counterparty';
-import type { Trade } from '../../src-core/trades/terms';
-import type { BankValue } from '../../src-core/valuation/bank-check';
+import { accrues, type Trade } from '../../src-core/trades/terms';
 import { storedQuote, type Place, type Reading } from '../import/reading';
 import { counterpartyRow } from '../layouts/counterparty-rows';
 import { differences } from '../store/audit';
 import type { Book, Revision } from '../store/book';
-import { addCloseRecord } from '../store/closes';
+import { addCloseRecord, type KeptFigure } from '../store/closes';
 import { addHedgeVersions } from '../store/hedges';
 import type { ImportMemory } from '../store/import-memory';
 import { addFixingVersions, addMarketVersion, fixingsAt, marketAt } from '../store/markets';
@@ -54,7 +53,7 @@ export interface ImportPlan {
   counterparties: Counterparty[];
   hedges: Hedge[];
   /** All the banks' figures of a date, where there are new ones. */
-  bank?: { date: IsoDate; figures: BankValue[] };
+  bank?: { date: IsoDate; figures: KeptFigure[] };
   memory: ImportMemory;
 }
 
@@ -97,6 +96,10 @@ export function planImport(book: Book, reading: Reading): ImportPlan {
   for (const row of reading.trades) {
     const { item: trade, version } = row;
     const current = booked.get(trade.id);
+    if (row.mayBeValuation && current?.trade.legs.some(accrues) && !trade.legs.some(accrues)) {
+      reading.refuse(row, `This would take the coupons off ${trade.id}. If the file is a bank’s valuations, say so.`);
+      continue;
+    }
     if (
       !isNews(
         row,

@@ -77,8 +77,8 @@ const MOST_PROBLEMS = 200;
 
 /** All that has been found in some files so far. */
 export class Reading {
-  /** `version` is the one that an exported trade had in its book. */
-  readonly trades: (Placed<Trade> & { version?: number })[] = [];
+  /** `version` is the one that an exported trade had in its book. `mayBeValuation` marks a row that could be a bank's figure. */
+  readonly trades: (Placed<Trade> & { version?: number; mayBeValuation?: boolean })[] = [];
   readonly quotes: Placed<DatedQuote>[] = [];
   readonly fixings: Placed<Fixing>[] = [];
   /** `date` is the one that the file states. */

@@ -1,9 +1,10 @@
-import { textOf, type Sheet } from '../layouts/cells/text';
+import type { Sheet } from '../layouts/cells/text';
 import { findInstrument } from '../layouts/cells/vocabulary';
 import type { QuoteColumn } from '../layouts/quote-columns';
+import { orBankValues } from './bank-or-trades';
 import { findPublication } from './publishers/publications';
 import type { FileKind, Layout, Reading } from './reading';
-import { findBankTable, isPlainlyOfBank, readBankTable } from './tables/bank-values';
+import { findBankTable, readBankTable } from './tables/bank-values';
 import { findCounterpartyTable, readCounterpartyTable } from './tables/counterparties';
 import { findFixingTable, readFixingTable } from './tables/fixings';
 import { findHedgeTable, readHedgeTable } from './tables/hedges';
@@ -65,32 +66,6 @@ export function recognise(sheet: Sheet, reading: Reading, wanted?: FileKind): La
   return series?.columns.some(({ index }) => index)
     ? as('fixings', series, (found) => readPublishedSeries(found, reading))
     : publication;
-}
-
-/** A bank's file names trades too, but gives them a value and no legs. */
-function orBankValues(
-  layout: Layout | undefined,
-  sheet: Sheet,
-  reading: Reading,
-  wanted?: FileKind,
-): Layout | undefined {
-  const isOtherKind = layout !== undefined && layout.kind !== 'trades';
-  if (wanted || (isOtherKind && (layout.isOwn || layout.hasTickers))) return layout;
-  const bank = findBankTable(sheet, reading);
-  if (!bank?.has('value') || (isOtherKind && !isPlainlyOfBank(bank))) return layout;
-  const named = bank.names.filter((name) => name && name !== 'date').length;
-  if (named < (bank.has('trade') || bank.has('bank_reference') ? 2 : 3)) return layout;
-  const terms = findTradeTable(sheet, reading)?.names ?? [];
-  const isOfLegs =
-    (terms.includes('side') || terms.some((name) => name?.includes(':'))) &&
-    terms.some((name) => name?.endsWith('notional'));
-  const [first] = sheet.rows
-    .slice(bank.headerRow + 1)
-    .map((row) => textOf(row[bank.column('side')]))
-    .filter(Boolean);
-  return isOfLegs && !/^(ours|theirs)$/i.test(first ?? '')
-    ? layout
-    : as('bank values', bank, (table) => readBankTable(table, true), true);
 }
 
 function isOwnFixings(table: ReturnType<typeof findFixingTable>): boolean {

@@ -9,12 +9,18 @@ export interface SignOff {
   items: string[];
 }
 
+export interface KeptFigure extends BankValue {
+  /** The book's revision when it came, which tells a file from one that was sent again. */
+  came?: Revision;
+}
+
 /** What the book keeps of one date's close, besides its run. */
 export interface CloseRecords {
-  'bank figures': BankValue[];
+  'bank figures': KeptFigure[];
   'market sign-off': SignOff;
   'bank sign-off': SignOff;
   'change sign-off': SignOff;
+  'journals sign-off': SignOff;
   pack: { run: number };
 }
 

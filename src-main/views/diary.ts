@@ -2,6 +2,7 @@ import { compareText, sum } from '../../src-core/math/lists';
 import { counted, firstFew } from '../../src-core/refusal';
 import type { Diary, Payment } from '../../src-core/risk/diary';
 import type { IsoDate } from '../../src-core/time/date';
+import { formatNumber } from '../contract/format';
 import { column, figure, money, table, type Row, type TableSpec } from '../contract/view';
 import type { ViewParts } from './present';
 
@@ -44,21 +45,26 @@ export function diaryWarnings({ failed }: Diary): string[] {
     : [`The payments and fixings leave out ${firstFew(failed.map(({ trade }) => trade))}. ${failed[0].error}`];
 }
 
-function paymentRow({ trade, currency, flow }: Payment): Row {
+function paymentRow({ trade, currency, flow, converted }: Payment): Row {
   const { coupon, kind, notional, amount, forecast } = flow;
+  const conversion = converted && {
+    undelivered: `${converted.currency} ${formatNumber(converted.amount, 2)}`,
+    fx: `${converted.pair} ${+converted.rate.toPrecision(8)}`,
+  };
   const terms = coupon && {
     period: `${coupon.start} to ${coupon.end}`,
     notional: Math.abs(notional),
     rate: coupon.ratePercent,
   };
-  return { trade, kind: forecast ? `${kind}, estimated` : kind, currency, amount, ...terms };
+  return { trade, kind: forecast ? `${kind}, estimated` : kind, currency, amount, ...terms, ...conversion };
 }
 
-/** What one counterparty and we pay each other on one day, and what fixes then. */
+/** What one counterparty and we pay each other on one day, and what fixes then. `lacking` names the first fixings awaited. */
 export function noticeView(
   { payments, fixings }: Omit<Diary, 'failed'>,
   counterparty: string,
   day: IsoDate,
+  lacking = '',
 ): ViewParts {
   const nets = [...Map.groupBy(payments, ({ currency }) => currency)].map(([currency, some]) => {
     const net = sum(some.map(({ flow }) => flow.amount));
@@ -71,6 +77,9 @@ export function noticeView(
     column('period', 'Period'),
     column('notional', 'Notional', 0),
     column('rate', 'Rate (%)', 5),
+    ...(payments.some(({ converted }) => converted)
+      ? [column('undelivered', 'Not delivered'), column('fx', 'Converted at')]
+      : []),
     column('currency', 'Currency'),
     money('amount', 'Amount'),
   ];
@@ -91,7 +100,7 @@ export function noticeView(
     warnings:
       estimated.length > 0
         ? [
-            `Do not pay on this notice: ${counted(estimated.length, 'trade')} (${firstFew(estimated)}) will pay on rates whose fixings the book does not hold yet. Import them, and make it again.`,
+            `Do not pay on this notice: ${counted(estimated.length, 'trade')} (${firstFew(estimated)}) will pay on rates whose fixings the book does not hold yet. Import them, and make it again. ${lacking}`.trim(),
           ]
         : [],
     notes:

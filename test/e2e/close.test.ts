@@ -94,3 +94,31 @@ it('a finding holds up the close until it is accepted, which the keyboard alone 
   await browser.close();
   expect(desk.errors).toEqual([]);
 });
+
+it('a closed run stays with its date, and journals stay in the book’s currency', async () => {
+  const [, last, month] = CLOSES;
+  const book = deskOn();
+  await book.ask('settings.save', { currency: 'EUR' });
+  await book.add(
+    readCsv(HEDGES, 'trades.csv').filter(({ trade }) => trade === 'GBP loan swap'),
+    ...['market', 'fixings'].map((name) => readCsv(HEDGES, `${name}.csv`).filter(({ date }) => date <= month)),
+  );
+  await book.ask('close.lock', { date: last });
+  const browser = await launchBrowser(inject('browser'));
+  const desk = await openDesk(browser, book.path, { screen: null });
+  const { page, button } = desk;
+  await page.getByLabel('Valuation date').selectOption(last);
+  await page.getByRole('heading', { name: 'November 2026' }).waitFor();
+  await button('Causes').press('Enter');
+  await page.getByText(`to ${last}`).first().waitFor();
+  expect(await page.evaluate(() => document.activeElement.closest('main') !== null)).toBe(true);
+  await page.getByLabel('Valuation date').selectOption(month);
+  await page.getByRole('heading', { name: `Change in value from ${last} to ${month}` }).waitFor();
+  await page.getByLabel('Report in').selectOption('USD');
+  await desk.go('Valuations', 'Journals');
+  await button('Make it USD').waitFor();
+  expect(await desk.figure('debits')).toMatch(/^EUR/);
+  await desk.close();
+  await browser.close();
+  expect(desk.errors).toEqual([]);
+});

@@ -322,3 +322,61 @@ it('a bank’s file with a column of dates is known for one, is filed under that
   ]);
   expect((await desk.states()).bank).toBe('to do');
 });
+
+it('a bank’s statement of both legs is never booked over a swap', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  const text = `Trade,Maturity,Pay Currency,Pay Notional,Receive Currency,Receive Notional,MTM (EUR)
+GBP loan swap,2028-10-06,EUR,34050035.80,GBP,33000000,${peerValue('GBP loan', NOVEMBER)}`;
+  const kinds = async (content, read) =>
+    (await desk.ask('import.apply', { files: [asFile(content, 'a.csv')], read })).counts.map(({ kind }) => kind);
+  await expect(kinds(text)).rejects.toThrow(/would take the coupons off GBP loan swap/);
+  await expect(kinds(`Valuation statement\n${text}`)).rejects.toThrow(/whose asset/);
+  for (const read of [{ side: 'ours', basis: 'dirty' }, { columns: { 'a.csv': 'our asset, dirty' } }])
+    expect(await kinds(text, read)).toEqual(['bank figure']);
+  const forward = asFile(text.replace('GBP loan swap', 'New forward'), 'b.csv');
+  const { view } = await desk.ask('import.preview', { files: [forward] });
+  expect(view.warnings).toContainEqual(expect.stringContaining('is read as trades to book'));
+});
+
+it.each(['before', 'after'])(
+  'figures of a month’s last day count for its earlier close, %s its market',
+  async (when) => {
+    const desk = await deskUpTo(SEPTEMBER);
+    const market = upTo('market', SEPTEMBER).map((row) => ({ ...row, date: '2026-10-30' }));
+    const statement = 'trade,Dirty MTM 31/10/2026,currency,side\nUSD sales forward,1,EUR,ours';
+    for (const content of when === 'before' ? [statement, market] : [market, statement]) await desk.add(content);
+    const rows = await desk.rows('close.bankFigures', { source: { date: '2026-10-30' } });
+    expect(rows).toMatchObject([{ trade: 'USD sales forward', theirs: 1, basis: 'dirty' }]);
+  },
+);
+
+it('a file that is sent again replaces its wrong rows, until the date is closed', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  const file = (maturity, error = 0) => `Deal Ref,Maturity,Notional,MTM (EUR),side,basis
+7,2028-10-06,65000000,${peerValue('EUR loan, over-hedged', NOVEMBER) + error},ours,dirty
+8,${maturity},33000000,${peerValue('GBP loan', NOVEMBER)},ours,dirty
+Total,,,1,,
+Positive values are in your favour.`;
+  const states = [];
+  for (const maturity of ['2029-10-06', '2028-10-06']) {
+    await desk.add(file(maturity));
+    states.push((await desk.states()).bank);
+  }
+  expect(states).toEqual(['to do', 'done']);
+  await desk.ask('close.lock');
+  await desk.add(`As of ${NOVEMBER}\n${file('2028-10-06')}`);
+  await expect(desk.add(`As of ${NOVEMBER}\n${file('2028-10-06', 9e4)}`)).rejects.toThrow(/is closed/);
+});
+
+it('journals in another currency than the last close’s hold up the next, and a notice knows its counterparties', async () => {
+  const desk = await deskUpTo(MARCH);
+  await desk.ask('accounts.save', { code: { cash: '1200' } });
+  const { warnings } = await desk.ask('journals.view', { source: { currency: 'USD' } });
+  expect(warnings).toContainEqual(expect.stringContaining('own journals are in EUR'));
+  await desk.ask('close.lock', { date: NOVEMBER });
+  await desk.ask('settings.save', { currency: 'USD' });
+  expect((await desk.ask('close.view')).steps[4]).toMatchObject({ state: 'to do', canStand: true });
+  await expect(desk.ask('report.notice', { source: {}, counterparty: 'bank a', on: '2027-04-06' })).rejects.toThrow(
+    /The book has Bank A, Bank B/,
+  );
+});

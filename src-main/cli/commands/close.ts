@@ -15,7 +15,10 @@ export const CLOSE_COMMANDS: CliCommand[] = [
       option('--label <text>', 'of the run'),
       option('--out <file>', 'the pack, a .zip (default: close-DATE.zip)'),
       option('--dry-run', 'list the steps, and change nothing').conflicts(['signOff', 'forgetBankFigures']),
-      repeatable('--sign-off <step=reason>', 'let what is outstanding under "market", "bank" or "change" stand'),
+      repeatable(
+        '--sign-off <step=reason>',
+        'let what is outstanding under "market", "bank", "change" or "journals" stand',
+      ),
       option('--forget-bank-figures', 'set aside those kept for the date, and close nothing').conflicts('signOff'),
     ],
     idle: ({ dryRun, forgetBankFigures }) =>
@@ -24,8 +27,9 @@ export const CLOSE_COMMANDS: CliCommand[] = [
       if (forgetBankFigures) return terminal.print(await terminal.ask('close.forgetBankFigures', { date }));
       if (out !== undefined && !/\.zip$/i.test(out)) throw new UsageError('--out: the pack is one .zip file.');
       for (const text of signOff) {
-        const [, step, reason] = /^(market|bank|change)=(.*)$/s.exec(text) ?? [];
-        if (!step) throw new UsageError('--sign-off: write market=REASON, bank=REASON or change=REASON.');
+        const [, step, reason] = /^(market|bank|change|journals)=(.*)$/s.exec(text) ?? [];
+        if (!step)
+          throw new UsageError('--sign-off: write STEP=REASON, where the step is market, bank, change or journals.');
         terminal.remark(await terminal.ask('close.signOff', { date, step, reason }));
       }
       const before = await terminal.ask('close.view', { date });

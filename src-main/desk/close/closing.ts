@@ -7,13 +7,14 @@ import { matchBankRows } from '../../../src-core/valuation/bank-match';
 import type { Step } from '../../contract/close';
 import { closeRecord } from '../../store/closes';
 import type { RunSummary } from '../../store/runs';
-import { coveringClose, keepsJournals, lastClose, lockedRuns, orphanedHedges } from '../accounting';
+import { coveringClose, keepsJournals, lastClose, lockedRuns, orphanedHedges, postedAlready } from '../accounting';
 import type { Context } from '../command';
 import { journalOn, type Journalled } from '../commands/journals';
 import { alterationOf } from '../drift';
 import { findingsSoFar } from '../findings';
 import { bookHoldings } from '../holdings';
 import { Workspace } from '../workspace';
+import { keptFigures, latestFigures } from './bank-figures';
 import {
   bankStep,
   changeStep,
@@ -47,14 +48,16 @@ export function closedWorkspace(choice: { date?: IsoDate }, context: Context): [
 }
 
 export function bankComparisons(workspace: Workspace, { session }: Context): BankComparison[] {
-  const figures = closeRecord(session.book(), workspace.date, 'bank figures') ?? [];
-  return figures.length > 0 ? checkBankValues(workspace.valuation(), figures, USUAL_TOLERANCE) : [];
+  const kept = keptFigures(session.book(), workspace.date);
+  if (kept.length === 0) return [];
+  const valuation = workspace.valuation();
+  return checkBankValues(valuation, latestFigures(valuation, kept), USUAL_TOLERANCE);
 }
 
 /** The counterparties that gave figures for a close. */
 function banksOf(workspace: Workspace, { session }: Context): string[] {
-  const figures = closeRecord(session.book(), workspace.date, 'bank figures') ?? [];
-  const matches = figures.length > 0 ? matchBankRows(workspace.valuation(), figures) : [];
+  const [valuation, kept] = [workspace.valuation(), keptFigures(session.book(), workspace.date)];
+  const matches = kept.length > 0 ? matchBankRows(valuation, latestFigures(valuation, kept)) : [];
   return [...new Set(matches.flatMap(({ trade }) => trade?.counterparty ?? []))];
 }
 
@@ -62,7 +65,7 @@ function banksOf(workspace: Workspace, { session }: Context): string[] {
 function whyNoJournal(workspace: Workspace, hasEarlier: boolean, context: Context): string | undefined {
   if (!hasEarlier) return 'The book has no earlier market, so this close’s values are the ledger’s opening balances.';
   const later = coveringClose(workspace.date, context);
-  return later && `The journal of ${later.date} runs from ${later.since}, and so has posted this period already.`;
+  return later && postedAlready(later);
 }
 
 /** The findings on the last close's market as it now stands, since the corrections rest on that. */
@@ -104,7 +107,10 @@ export function closingOf(choice: { date?: IsoDate }, context: Context): Closing
       ? signed(changeStep(attribution, earlier.date, currency), closeRecord(book, date, 'change sign-off'))
       : unused('change', 'The book has no earlier market.'),
     journalled
-      ? journalsStep(journalled.journal, orphanedHedges(journalled.period.book, date))
+      ? signed(
+          journalsStep(journalled.journal, orphanedHedges(journalled.period.book, date), currency, startRun),
+          closeRecord(book, date, 'journals sign-off'),
+        )
       : unused('journals', noJournal ?? 'Give account codes or designate a hedge to make journals part of the close.'),
     lockedStep(run, run !== undefined && closeRecord(book, date, 'pack')?.run === run.id),
   ];

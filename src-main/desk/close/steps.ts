@@ -135,14 +135,29 @@ export function changeStep({ before, after, parts, trades }: Attribution, since:
   );
 }
 
-export function journalsStep({ lines, failed, since }: Journal, orphans: string[]): Step {
+/** `start` is the locked run that the period starts from, if there is one. */
+export function journalsStep(
+  { lines, failed, since }: Journal,
+  orphans: string[],
+  currency: string,
+  start?: RunSummary,
+): Step {
   const corrections = lines.filter(({ isCorrection }) => isCorrection).length;
   const items = [...failed.map(({ trade, error }) => `${trade}: ${error}`), ...orphans];
+  if (items.length > 0) {
+    const detail = `They leave out ${counted(items.length, failed.length > 0 ? 'trade' : 'hedge')}.`;
+    return { ...step('journals', items, detail, ''), canStand: false };
+  }
+  const opening = start ? '' : ' The ledger must hold that date’s balances already.';
   return step(
     'journals',
-    items,
-    `They leave out ${counted(items.length, failed.length > 0 ? 'trade' : 'hedge')}.`,
-    `${counted(lines.length, 'line')} since ${since}, in balance${corrections > 0 ? `. Of them, ${corrections} correct that close` : ''}.`,
+    start && start.currency !== currency
+      ? [
+          `Trades with no hedge have no opening balance in ${currency}. Move theirs in the ledger, or go back to ${start.currency}.`,
+        ]
+      : [],
+    `They are in ${currency}, and do not continue those of ${since} in ${start?.currency}.`,
+    `${counted(lines.length, 'line')} since ${since}, in balance.${corrections > 0 ? ` Of them, ${corrections} correct that close.` : opening}`,
   );
 }
 

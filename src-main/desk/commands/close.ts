@@ -88,9 +88,10 @@ export const closeCommands = {
   'close.signOff': command(
     chosen.extend({ step: z.enum(SIGNED_STEPS), reason: field.name.refine(Boolean, 'Say why it can stand.') }),
     (input, context) => {
-      const { workspace, steps } = closingOf(input, context);
-      const { items = [], canStand } = steps.find(({ key }) => key === input.step) ?? {};
-      if (items.length === 0) throw new Refusal(`Nothing is outstanding under “${STEPS[input.step]}”.`);
+      const { workspace, run, steps } = closingOf(input, context);
+      const { items = [], state, canStand } = steps.find(({ key }) => key === input.step) ?? {};
+      if (items.length === 0 || (run && state === 'done'))
+        return `Nothing is outstanding under “${STEPS[input.step]}”, so nothing was signed off.`;
       if (canStand === false) throw new Refusal(`A missing figure cannot be signed off. ${items[0]}`);
       const book = context.session.book();
       book.write(`Signed off a step of the close of ${workspace.date}`, (change) =>

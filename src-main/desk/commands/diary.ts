@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Refusal } from '../../../src-core/refusal';
+import { firstFew, Refusal } from '../../../src-core/refusal';
 import { diaryOf, fixedPaymentsOn, usualDiaryDays, type Diary } from '../../../src-core/risk/diary';
 import { fromIso, type IsoDate } from '../../../src-core/time/date';
 import type { Trade } from '../../../src-core/trades/terms';
@@ -36,14 +36,22 @@ export const diaryCommands = {
     const workspace = await Workspace.of(input.source, context);
     const { holdings } = workspace;
     const { counterparty, on } = input;
-    const due = dueOn(
-      workspace,
-      holdings.trades().filter((trade) => trade.counterparty === counterparty),
-      on,
-    );
+    const trades = holdings.trades().filter((trade) => trade.counterparty === counterparty);
+    if (trades.length === 0) {
+      const names = [...new Set(holdings.trades().map((trade) => trade.counterparty))].filter(Boolean).sort();
+      throw new Refusal(
+        `No trade has the counterparty "${counterparty}". The book has ${firstFew(names, 8) || 'none'}.`,
+      );
+    }
+    const due = dueOn(workspace, trades, on);
+    const open = trades.filter(({ id }) => due.payments.some(({ trade, flow }) => trade === id && flow.forecast));
+    const [lack] = open.slice(0, 1).map((trade) => fixedPaymentsOn(trade, on, workspace.rules, holdings.fixings()));
     if (due.payments.length + due.fixings.length === 0)
       throw new Refusal(`Nothing is paid or fixed with ${counterparty} on ${on}.`);
-    const document = viewWithFindings(workspace.present(noticeView(due, counterparty, on)), context);
+    const document = viewWithFindings(
+      workspace.present(noticeView(due, counterparty, on, lack instanceof Refusal ? lack.message : undefined)),
+      context,
+    );
     const html = printedView(
       document,
       [],

@@ -8,7 +8,7 @@ import { readCurrency } from '../../layouts/cells/vocabulary';
 import { TRADE_LEVEL } from '../../layouts/trade-columns';
 import type { Reading } from '../reading';
 import { subjectOf } from '../remembering';
-import { statedDate } from '../vendors/sheet-date';
+import { datesIn, statedDate } from '../vendors/sheet-date';
 import { NOTIONAL_COLUMNS, readBankTerms, TERM_HEADINGS } from './bank-terms';
 import { headingMatcher } from './headings';
 import { Table, type Row } from './table';
@@ -22,7 +22,7 @@ const HEADINGS = {
 };
 /** The bank writes the file, so "our" is the bank's. */
 const AIDS = {
-  bank_reference: `${TRADE_LEVEL.bank_reference.headings},our ref,our reference`,
+  bank_reference: `${TRADE_LEVEL.bank_reference.headings},our ref,our reference,deal ref,deal reference,contract no,contract number`,
   counterparty: TRADE_LEVEL.counterparty.headings,
   date: 'valuation date,as of,as of date,as at,mtm date,cob,cob date,statement date,report date,close date',
   ...TERM_HEADINGS,
@@ -38,14 +38,28 @@ function headedCurrency(heading: string, { rules }: Reading): string | undefined
   return code && rules.isCurrency(code) && columnOf(name) === 'value' ? code : undefined;
 }
 
+const headedBasis = (heading: string): string | undefined => /\b(clean|dirty)\b/.exec(heading.toLowerCase())?.[0];
+
+/** "Dirty MTM" and "MTM 28/08/2026" without what qualifies them. */
+const bareValue = (heading: string): string =>
+  datesIn(heading)
+    .reduce((text, { date }) => text.replace(date, ''), heading)
+    .replace(/\b(clean|dirty|as of|as at)\b/gi, '')
+    .trim();
+
 const OUR_NAME = /^(trade|(your|client) ref(erence)?)$/i;
 
 /** Of two names for a trade, the one that is not ours is the bank's. An aid to matching that stands twice is not read. */
 function namesOf(headings: string[], reading: Reading): (BankColumn | undefined)[] {
   const isHeaded = headings.some((heading) => headedCurrency(heading, reading));
   // Where the value names its own currency, a plain column of currencies is that of the notional.
+  const isQualified = (heading: string): boolean =>
+    columnOf(heading) === undefined && columnOf(bareValue(heading)) === 'value';
+  const qualified =
+    isHeaded || headings.some((heading) => columnOf(heading) === 'value') ? [] : headings.filter(isQualified);
+  const dirty = qualified.filter((heading) => headedBasis(heading) === 'dirty');
   const found = headings.map((heading) => {
-    if (headedCurrency(heading, reading)) return 'value';
+    if (headedCurrency(heading, reading) || (dirty.length > 0 ? dirty : qualified).includes(heading)) return 'value';
     return isHeaded && /^(ccy|currency)$/i.test(heading) ? 'notional_currency' : columnOf(heading);
   });
   const ours = headings.filter((heading) => OUR_NAME.test(heading));
@@ -58,7 +72,7 @@ function namesOf(headings: string[], reading: Reading): (BankColumn | undefined)
   return names.map((name, i) => (name && name in AIDS && isDoubled(name, i) ? undefined : name));
 }
 
-const MEANINGS = ['bank’s asset, dirty', 'bank’s asset, clean', 'our asset, dirty', 'our asset, clean'];
+export const MEANINGS = ['bank’s asset, dirty', 'bank’s asset, clean', 'our asset, dirty', 'our asset, clean'];
 
 const readWhose = keywords('a side', {
   ours: 'our,us,we,client,customer,company',
@@ -72,7 +86,7 @@ export function findBankTable(sheet: Sheet, reading: Reading): Table<BankColumn>
 
 /** Whether its columns are such as no list of fixings or quotes has, which also gives values by date. */
 export function isPlainlyOfBank(table: Table<BankColumn>): boolean {
-  const isTrade = /trade|deal/i.test(table.headings[table.column('trade')] ?? '');
+  const isTrade = /trade|deal|your|client/i.test(table.headings[table.column('trade')] ?? '');
   return isTrade || table.has('bank_reference') || NOTIONAL_COLUMNS.some((name) => table.has(name));
 }
 
@@ -126,7 +140,8 @@ function columnDates(table: Table<BankColumn>, rows: Row[]): IsoDate[] | undefin
 export function readBankTable(table: Table<BankColumn>, asksOfFile = false): void {
   const { reading, sheet } = table;
   const { options, rules } = reading;
-  const headed = headedCurrency(table.headings[table.column('value')] ?? '', reading);
+  const heading = table.headings[table.column('value')] ?? '';
+  const headed = headedCurrency(heading, reading);
   const currencyOf = (row: Row): string => readCurrency(table.cell(row, 'currency') || (headed ?? ''));
   const hasTerms = table.has('maturity') && NOTIONAL_COLUMNS.some((name) => table.has(name));
   const isIdentified = table.has('trade') || table.has('bank_reference') || hasTerms;
@@ -142,6 +157,7 @@ export function readBankTable(table: Table<BankColumn>, asksOfFile = false): voi
       Number(looksLikeNumber(table.cell(row, 'value'))) +
       Number(
         rules.isCurrency(currencyOf(row)) &&
+          row.cells.filter((cell) => cell !== '').length > 1 &&
           !/^total/i.test(textOf(table.cell(row, 'trade') || row.cells.find((cell) => cell !== ''))),
       ),
   );
@@ -150,12 +166,12 @@ export function readBankTable(table: Table<BankColumn>, asksOfFile = false): voi
   const cells = table.cellReader(rows, { dates: [], rates: [], amounts: [column] });
   const identityOf = identityReader(table, rows);
   const said = reading.answer(subjectOf(sheet)) ?? '';
-  const stated = attempt(() => statedDate(sheet, table.headerRow, cells)?.date);
+  const stated = attempt(() => statedDate(sheet, table.headerRow, cells, [heading])?.date);
   const date = stated instanceof Refusal ? undefined : stated;
   const dates = columnDates(table, rows);
   for (const [i, row] of rows.entries()) {
     const side = table.cell(row, 'side') || (options.side ?? /^(bank|their|our)/.exec(said)?.[0]);
-    const basis = table.cell(row, 'basis') || (options.basis ?? /dirty|clean/.exec(said)?.[0]);
+    const basis = table.cell(row, 'basis') || (headedBasis(heading) ?? options.basis ?? /dirty|clean/.exec(said)?.[0]);
     if (asksOfFile && !(side && basis)) {
       const question = { option: 'side' as const, choices: MEANINGS, subject: subjectOf(sheet), isPart: true };
       reading.refuse(
