@@ -11,12 +11,12 @@
 {#if other}
   <p class="quiet">
     {what ? `${what} in the book’s currency, ${own}.` : `The book reports in ${own}, though no trade is in it.`}
-    <button
-      type="button"
-      class="link"
-      onclick={() => app.act('Saving', () => ask('settings.save', { currency: other }))}
-    >
-      Make it {other}
-    </button>
+    {#if !app.book?.runs.some(({ locked }) => locked)}<button
+        type="button"
+        class="link"
+        onclick={() => app.act('Saving', () => ask('settings.save', { currency: other }))}
+      >
+        Make it {other}
+      </button>{/if}
   </p>
 {/if}

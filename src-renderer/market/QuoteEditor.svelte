@@ -69,7 +69,7 @@
         message: `Nothing was saved. The Problem column says what is wrong with ${problems.length === 1 ? 'row' : 'rows'} ${problems
           .slice(0, 8)
           .map(({ row }) => row + 1)
-          .join(', ')}.`,
+          .join(', ')}${problems.length > 8 ? ' and more' : ''}.`,
       });
     }
     app.chosenDate = date;

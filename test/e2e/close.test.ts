@@ -116,7 +116,7 @@ it('a closed run stays with its date, and journals stay in the book’s currency
   await page.getByRole('heading', { name: `Change in value from ${last} to ${month}` }).waitFor();
   await page.getByLabel('Report in').selectOption('USD');
   await desk.go('Valuations', 'Journals');
-  await button('Make it USD').waitFor();
+  await page.getByText('Journals are in the book’s currency, EUR.').waitFor();
   expect(await desk.figure('debits')).toMatch(/^EUR/);
   await desk.close();
   await browser.close();
