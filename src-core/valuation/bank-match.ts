@@ -26,6 +26,13 @@ export interface BankIdentity {
   termsProblem?: string;
   /** Rows of one file are from the same banks. */
   file?: string;
+  /** The lines above the file's headings. Like its name, they may say which of two banks a reference is of. */
+  title?: string;
+}
+
+/** What a row calls its trade. Two banks may use one number. */
+export function identityOf({ trade, reference, counterparty = '', terms }: BankIdentity): string {
+  return [trade || (reference ?? JSON.stringify(terms)), counterparty, terms?.maturity].join();
 }
 
 export type MatchedOn = 'name' | 'reference' | 'terms';
@@ -49,6 +56,19 @@ interface Guise {
   isLive: boolean;
   ends: Set<IsoDate>;
   legs: { currency: string; notionals: number[] }[];
+}
+
+/** Of trades that share a reference, those with the bank that the file names, if it names any of theirs. */
+function ofNamedBank(trades: Trade[], { title = '', file = '' }: BankIdentity): Trade[] {
+  if (trades.length < 2) return trades;
+  const wordsOf = (text: string): string =>
+    ` ${text
+      .toUpperCase()
+      .match(/\p{L}+/gu)
+      ?.join(' ')} `;
+  const words = wordsOf(`${title} ${file.split(/[\\/]/).at(-1)}`);
+  const named = trades.filter(({ counterparty }) => words.includes(wordsOf(counterparty)));
+  return named.length > 0 ? named : trades;
 }
 
 class Matcher {
@@ -133,7 +153,7 @@ class Matcher {
       );
     const named = this.byName.get(row.trade);
     const stated = referred(row.reference);
-    const some = stated.length > 0 ? stated : referred(row.trade);
+    const some = ofNamedBank(stated.length > 0 ? stated : referred(row.trade), row);
     if (named && some.length > 0 && !some.includes(named))
       return { why: `By name it is ${named.id}, and by the bank’s reference ${namesOf(some)}.` };
     if (named) return this.found(named, 'name', row);

@@ -1,84 +1,109 @@
 import { basename } from 'node:path';
 import type { IsoDate } from '../../src-core/time/date';
 import type { BankValue } from '../../src-core/valuation/bank-check';
-import { referenceKey } from '../../src-core/valuation/bank-match';
+import { identityOf, referenceKey } from '../../src-core/valuation/bank-match';
 import { formatNumber } from '../contract/format';
 import type { Reading } from '../import/reading';
 import { Ambiguity } from '../layouts/cells/questions';
 import { TYPED } from '../layouts/cells/sheet-reader';
 import type { Book } from '../store/book';
+import { closeRecord, type KeptFigure } from '../store/closes';
 import { marketDates } from '../store/markets';
 import { listRuns } from '../store/runs';
 import { uncancelledTradesAt } from '../store/trades';
-import { daysAfterClose, identityOf, keptFigures } from './close/bank-figures';
+import { daysOfClose, keptFigures } from './close/bank-figures';
 import type { ImportPlan, IsNews } from './import-plan';
 
-/** The date that the files state or that is given, else that of the quotes that came along, else the latest market's while it is open. */
-function dateOfBankFigures(book: Book, reading: Reading): IsoDate | undefined {
-  const place = { file: reading.bankValues[0].file };
-  const given = reading.options.date;
-  const wanted = given ? reading.guard(place, () => TYPED.date(given)) : undefined;
-  const markets = [...new Set([...marketDates(book), ...reading.quotes.map(({ item }) => item.date)])];
-  const closeOf = (day: IsoDate): IsoDate => markets.find((each) => daysAfterClose(each, markets).includes(day)) ?? day;
-  const stated = wanted ?? reading.bankValues.find(({ date }) => date)?.date;
-  const first = stated && closeOf(stated);
-  const others = reading.bankValues.filter(({ date }) => date && date !== first);
-  for (const [{ file, date }] of Map.groupBy(others, (row) => `${row.date} ${row.file}`).values()) {
-    if (date && closeOf(date) === first)
-      reading.note(file, `Its figures of ${date} are kept for the close of ${first}.`);
-    else reading.refuse({ file }, `Its figures are as of ${date}, and not ${first}. Import one date’s at a time.`);
-  }
-  if (first && !markets.includes(first))
-    reading.note(place.file, `The book has no market of ${first} yet. The bank’s figures wait for one.`);
-  if (given ?? first) return first;
+const isClosed = (book: Book, day?: IsoDate): boolean =>
+  listRuns(book).some(({ date, locked }) => locked && date === day);
+
+/** That of the quotes that came along, else the latest market's while it is open. */
+function assumedDate(book: Book, reading: Reading): IsoDate | undefined {
+  const [{ file }] = reading.bankValues;
   const latest = marketDates(book).at(-1);
-  const isOpen = !listRuns(book).some(({ date, locked }) => locked && date === latest);
-  const date =
-    reading.quotes
-      .map(({ item }) => item.date)
-      .sort()
-      .at(-1) ?? (isOpen ? latest : undefined);
-  if (date) reading.note(place.file, `The bank’s figures are taken to be as of ${date}.`);
+  const quoted = reading.quotes
+    .map(({ item }) => item.date)
+    .sort()
+    .at(-1);
+  const date = quoted ?? (isClosed(book, latest) ? undefined : latest);
+  const question = { option: 'date' as const, choices: [] };
+  if (date) reading.note(file, `The bank’s figures are taken to be as of ${date}.`);
   else
-    reading.refuse(
-      place,
-      new Ambiguity('The bank’s figures need a date, and the book has no open one.', { option: 'date', choices: [] }),
-    );
+    reading.refuse({ file }, new Ambiguity('The bank’s figures need a date, and the book has no open one.', question));
   return date;
 }
 
-export function planBankFigures(book: Book, reading: Reading, isNews: IsNews): ImportPlan['bank'] {
-  const bankDate = reading.bankValues.length > 0 ? dateOfBankFigures(book, reading) : undefined;
-  if (!bankDate) return undefined;
+/** The date that is given or that the files state, and the close that it counts for as the markets stand. */
+function datesOf(book: Book, reading: Reading): { date: IsoDate; close: IsoDate } | undefined {
+  const [{ file }] = reading.bankValues;
+  const markets = [...marketDates(book), ...reading.quotes.map(({ item }) => item.date)];
+  const closeOf = (day: IsoDate): IsoDate =>
+    [...new Set(markets)].find((each) => daysOfClose(each, markets).includes(day)) ?? day;
+  const stated = [...Map.groupBy(reading.bankValues, (row) => `${row.date} ${row.file}`).values()].flatMap(([row]) =>
+    row.date ? { file: row.file, date: row.date } : [],
+  );
+  const given = reading.options.date;
+  const date = given
+    ? reading.guard({ file }, () => TYPED.date(given))
+    : (stated
+        .map((each) => each.date)
+        .sort()
+        .at(-1) ?? assumedDate(book, reading));
+  if (!date) return undefined;
+  const close = closeOf(date);
+  const others = stated.filter((each) => closeOf(each.date) !== close);
+  for (const other of others)
+    reading.refuse(
+      { file: other.file },
+      `Its figures are as of ${other.date}, and not ${date}. Import one date’s at a time.`,
+    );
+  if (close !== date) reading.note(file, `Figures of ${date} count for the month’s last market, now ${close}.`);
+  if (!markets.includes(close))
+    reading.note(file, `The book has no market of ${date} yet. The bank’s figures wait for one.`);
+  return others.length > 0 ? undefined : { date, close };
+}
+
+/** What a figure is known by: a trade of the book, whether under our name or the bank's reference, or else its own words. */
+function keyIn(book: Book): (figure: BankValue) => string {
   const trades = uncancelledTradesAt(book, book.head().revision);
   const names = new Set(trades.map(({ id }) => id));
   const byReference = Map.groupBy(trades, ({ bankReference }) => referenceKey(bankReference));
-  /** A figure for a trade of the book replaces the last, whether it comes under our name or the bank's reference. */
-  const keyOf = (figure: BankValue): string => {
-    const { trade, reference } = figure;
-    const said = reference ?? trade;
+  return (figure) => {
+    const said = figure.reference ?? figure.trade;
     const [referred, another] = (said && byReference.get(referenceKey(said))) || [];
-    const ours = names.has(trade) ? trade : another ? undefined : referred?.id;
-    return ours ?? identityOf(figure);
+    if (names.has(figure.trade)) return figure.trade;
+    return another ? `${identityOf(figure)} ${figure.title}` : (referred?.id ?? identityOf(figure));
   };
-  const kept = keptFigures(book, bankDate);
-  const old = new Map(
-    kept.map((figure) => [keyOf(figure), { ...figure, file: undefined, row: undefined, came: undefined }]),
-  );
+}
+
+export function planBankFigures(book: Book, reading: Reading, isNews: IsNews): ImportPlan['bank'] {
+  const dates = reading.bankValues.length > 0 ? datesOf(book, reading) : undefined;
+  if (!dates) return undefined;
+  const { date, close } = dates;
+  const keyOf = keyIn(book);
+  const unplaced = (figure: KeptFigure): object => ({
+    ...figure,
+    file: undefined,
+    row: undefined,
+    title: undefined,
+    came: undefined,
+  });
+  const old = new Map(keptFigures(book, close).map((figure) => [keyOf(figure), unplaced(figure)]));
   const news = reading.bankValues.filter((row) => {
     const { item } = row;
+    const subject = `${close} ${item.trade || (item.reference ?? 'by its terms')}`;
     return isNews(
       row,
       'bank figure',
-      `${bankDate} ${item.trade || (item.reference ?? 'by its terms')}`,
+      subject,
       old.get(keyOf(item)),
-      item,
+      unplaced(item),
       `${item.currency} ${formatNumber(item.value, 2)}`,
     );
   });
-  const isClosed = listRuns(book).some(({ date, locked }) => locked && date === bankDate);
-  if (isClosed && news.length > 0) {
-    const closed = `${bankDate} is closed, and keeps the figures that it was checked against.`;
+  if (news.length === 0) return undefined;
+  if (isClosed(book, close)) {
+    const closed = `${close} is closed, and keeps the figures that it was checked against.`;
     reading.refuse(
       { file: news[0].file },
       `${closed} Compare these under Check the bank’s figure, or with check-bank.`,
@@ -86,8 +111,5 @@ export function planBankFigures(book: Book, reading: Reading, isNews: IsNews): I
   }
   const came = book.head().revision;
   const read = reading.bankValues.map(({ item, file, row }) => ({ ...item, file: basename(file), row, came }));
-  const keys = new Set(read.map(keyOf));
-  // A file that is sent again counts again, if another has come between.
-  const isLatest = kept.every((figure) => figure.came !== kept.at(-1)?.came || keys.has(keyOf(figure)));
-  return news.length === 0 && (isClosed || isLatest) ? undefined : { date: bankDate, figures: [...kept, ...read] };
+  return { date, figures: [...(closeRecord(book, date, 'bank figures') ?? []), ...read] };
 }

@@ -10,7 +10,7 @@ import {
   withCounterparties,
   type Counterparty,
 } from '../../src-core/trades/counterparty';
-import { accrues, type Trade } from '../../src-core/trades/terms';
+import { accrues, type Leg, type Trade } from '../../src-core/trades/terms';
 import { storedQuote, type Place, type Reading } from '../import/reading';
 import { counterpartyRow } from '../layouts/counterparty-rows';
 import { differences } from '../store/audit';
@@ -70,6 +70,14 @@ function statedLegs({ curve, against }: Quote, rules: Rulebook): string | undefi
 const describeLevel = ({ quote, against, ...name }: Quote): string =>
   `${quote} ${unitOfQuote(name)}${against ? `, ${against}` : ''}`;
 
+/** What a bank's statement would do to a trade if it were booked over it. */
+function harmOfStatement(booked: Trade, read: Trade): string | undefined {
+  if (booked.legs.some(accrues) && !read.legs.some(accrues)) return `take the coupons off ${booked.id}`;
+  const has = (trade: Trade, { side, currency }: Leg): boolean =>
+    trade.legs.some((leg) => leg.side === side && leg.currency === currency);
+  return read.legs.some((leg) => has(booked, leg)) ? undefined : `turn ${booked.id} round`;
+}
+
 /** Compares a reading with the book. A quote joins its date's market, or replaces the same instrument there. */
 export function planImport(book: Book, reading: Reading): ImportPlan {
   const plan: ImportPlan = {
@@ -96,8 +104,9 @@ export function planImport(book: Book, reading: Reading): ImportPlan {
   for (const row of reading.trades) {
     const { item: trade, version } = row;
     const current = booked.get(trade.id);
-    if (row.mayBeValuation && current?.trade.legs.some(accrues) && !trade.legs.some(accrues)) {
-      reading.refuse(row, `This would take the coupons off ${trade.id}. If the file is a bank’s valuations, say so.`);
+    const harm = row.mayBeValuation && current && harmOfStatement(current.trade, trade);
+    if (harm) {
+      reading.refuse(row, `This would ${harm}. Say whether the file is a bank’s valuations or trades to book.`);
       continue;
     }
     if (

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { textOf, type Sheet } from '../layouts/cells/text';
 import type { FileKind, Layout, Reading } from './reading';
 import { subjectOf } from './remembering';
-import { findBankTable, isPlainlyOfBank, MEANINGS, readBankTable } from './tables/bank-values';
+import { AS_TRADES, findBankTable, isPlainlyOfBank, MEANINGS, readBankTable } from './tables/bank-values';
 import { findTradeTable } from './tables/trades';
 
 const OF_VALUES = /valuation|statement|mark.to.market|(?<![a-z])mtm(?![a-z])/i;
@@ -13,7 +13,7 @@ function inDoubt(layout: Layout, sheet: Sheet, heading: string, reading: Reading
     const [before, subject] = [reading.trades.length, subjectOf(sheet)];
     layout.read();
     for (const row of reading.trades.slice(before)) row.mayBeValuation = true;
-    reading.unknownColumns.push({ heading: subject, choices: MEANINGS });
+    reading.unknownColumns.push({ heading: subject, choices: [...MEANINGS, AS_TRADES] });
     reading.warn(
       { file: sheet.name },
       `It has a column ${heading}, and is read as trades to book.`,
@@ -26,7 +26,7 @@ function inDoubt(layout: Layout, sheet: Sheet, heading: string, reading: Reading
 
 /**
  * A bank's file names trades too, and may give their notionals and maturities. A list of trades may give their values.
- * Legs with their coupons are trades. Without those, it takes a title, the file's name or the user to make it a bank's.
+ * It takes a title or a stated side to make it a bank's, and both if its legs have coupons.
  */
 export function orBankValues(
   layout: Layout | undefined,
@@ -49,11 +49,13 @@ export function orBankValues(
     .map((row) => textOf(row[bank.column('side')]))
     .filter(Boolean);
   const canBeBooked = has(/^side$|:/) && has(/notional$/) && has(/^trade$/) && !/^(ours|theirs)$/i.test(side);
-  if (!layout || !canBeBooked || MEANINGS.includes(reading.answer(subjectOf(sheet)) ?? '')) return asBank;
+  const answer = reading.answer(subjectOf(sheet)) ?? '';
+  if (layout && answer === AS_TRADES) return layout;
+  if (!layout || !canBeBooked || MEANINGS.includes(answer)) return asBank;
 
   const titles = [basename(sheet.name), sheet.title, ...sheet.rows.slice(0, bank.headerRow).flat()].map(textOf);
-  const isSaid = Boolean(reading.options.side ?? reading.options.basis) || titles.some((text) => OF_VALUES.test(text));
+  const signs = +Boolean(reading.options.side ?? reading.options.basis) + +titles.some((text) => OF_VALUES.test(text));
   const hasCoupons = has(/(^|:)(rate|index)$/);
-  if (isSaid && !hasCoupons) return asBank;
-  return hasCoupons && !isSaid ? layout : inDoubt(layout, sheet, bank.headings[bank.column('value')], reading);
+  if (signs > +hasCoupons) return asBank;
+  return hasCoupons && signs === 0 ? layout : inDoubt(layout, sheet, bank.headings[bank.column('value')], reading);
 }

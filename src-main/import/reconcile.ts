@@ -1,5 +1,6 @@
 import { isPairName, quoteKey, quoteLabel, UNITS } from '../../src-core/curves/quotes';
 import { Refusal } from '../../src-core/refusal';
+import { identityOf } from '../../src-core/valuation/bank-match';
 import type { DatedQuote } from '../layouts/quote-columns';
 import { describePlace, type FileKind, type Placed, type Reading } from './reading';
 import { takeMids } from './vendors/mids';
@@ -118,8 +119,7 @@ export function reconcile(reading: Reading): void {
   dropRepeats(
     bankValues,
     reading,
-    // Two banks may use one number, for trades with other terms.
-    ({ item, file, row }) => (item.trade || (item.reference ?? `${file} ${row}`)) + (item.terms?.maturity ?? ''),
+    ({ item, file, row }) => `${file} ${item.trade || item.reference ? identityOf(item) : row}`,
     (row) => `${row.trade || row.reference} at ${row.value}`,
   );
   dropRepeats(

@@ -130,7 +130,12 @@ export async function uploads(files: File[]): Promise<Upload[]> {
       reader.onerror = () => reject(new DeskError({ kind: 'refusal', message: `${file.name} cannot be read.` }));
       reader.readAsDataURL(file);
     });
-  return Promise.all(files.map(read));
+  // A question is put to the user under its file's name, so two files from two folders may not share one.
+  const numbered = (upload: Upload, i: number): Upload => {
+    const earlier = files.slice(0, i).filter(({ name }) => name === upload.name).length;
+    return earlier > 0 ? { ...upload, name: upload.name.replace(/(\.\w+)?$/, ` (${earlier + 1})$1`) } : upload;
+  };
+  return (await Promise.all(files.map(read))).map(numbered);
 }
 
 export function textUpload(name: string, text: string): Upload {

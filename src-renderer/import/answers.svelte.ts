@@ -68,6 +68,10 @@ export class Answers {
         this.ask(heading, 'The rates are in', { '': 'Choose…', decimal: 'decimals', percent: 'percent' });
         continue;
       }
+      if (choices.includes('trades to book')) {
+        this.ask(heading, `Read “${heading}” as`, { '': 'Choose…', ...titled(choices), ignore: 'leave it out' });
+        continue;
+      }
       const label = what ? `Read the sheet “${what}” as` : `Read the column “${heading}” as`;
       this.ask(heading, label, { '': 'not read', ...titled(['ignore', ...choices]) });
     }

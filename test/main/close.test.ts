@@ -343,6 +343,7 @@ it.each(['before', 'after'])(
   async (when) => {
     const desk = await deskUpTo(SEPTEMBER);
     const market = upTo('market', SEPTEMBER).map((row) => ({ ...row, date: '2026-10-30' }));
+    await desk.add(market.map((row) => ({ ...row, date: '2026-10-29' })));
     const statement = 'trade,Dirty MTM 31/10/2026,currency,side\nUSD sales forward,1,EUR,ours';
     for (const content of when === 'before' ? [statement, market] : [market, statement]) await desk.add(content);
     const rows = await desk.rows('close.bankFigures', { source: { date: '2026-10-30' } });
@@ -379,4 +380,47 @@ it('journals in another currency than the last close’s hold up the next, and a
   await expect(desk.ask('report.notice', { source: {}, counterparty: 'bank a', on: '2027-04-06' })).rejects.toThrow(
     /The book has Bank A, Bank B/,
   );
+});
+
+it('a correction of one line keeps a bank’s row for a deal that is not booked', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  await desk.add([...bankFile(NOVEMBER, 9000), { ...bankFile(NOVEMBER)[0], trade: 'Deal 1009' }]);
+  await desk.add(bankFile(NOVEMBER));
+  expect((await desk.ask('close.view')).steps[2].items).toEqual([
+    expect.stringMatching(/^Deal 1009: .*not in the book/),
+  ]);
+});
+
+it('two banks with one deal number are told apart by their titles, in one drop', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  const names = { 'GBP loan swap': 'North', 'USD sales forward': 'South' };
+  await desk.add(
+    TRADES.map((row) => ({
+      ...row,
+      counterparty: names[row.trade] ?? 'West',
+      bank_reference: names[row.trade] ? '1001' : '',
+    })),
+  );
+  const files = Object.entries({ North: 'GBP loan', South: 'USD sales' }).map(([bank, hedge], i) =>
+    asFile(`${bank} statement\nOur ref,Side,Dirty MTM (EUR)\n1001,Buy,${peerValue(hedge, NOVEMBER)}`, `${i}.csv`),
+  );
+  await desk.ask('import.apply', { files, read: { side: 'ours' } });
+  expect((await desk.states()).bank).toBe('done');
+});
+
+it('forwards with a column of values are booked if the user says so, and never turned round unasked', async () => {
+  const desk = await deskUpTo(NOVEMBER);
+  const legs = TRADES.filter(({ trade }) => trade === 'USD sales forward');
+  const turned = legs.map(({ trade, side, currency, notional, end }) => ({
+    trade,
+    side: side === 'pay' ? 'receive' : 'pay',
+    currency,
+    notional,
+    end,
+    MTM: 5,
+  }));
+  await expect(desk.add(turned)).rejects.toThrow(/would turn USD sales forward round/);
+  const read = { columns: { 'mtm.csv': 'trades to book' } };
+  const { counts } = await desk.ask('import.apply', { files: [asFile(turned, 'mtm.csv')], read });
+  expect(counts).toMatchObject([{ kind: 'trade', changed: 1 }]);
 });

@@ -1,42 +1,55 @@
 import { range } from '../../../src-core/math/lists';
 import { fromIso, LONGEST_WEEKEND, monthEnd, toIso, type IsoDate } from '../../../src-core/time/date';
-import { matchBankRows, type BankIdentity } from '../../../src-core/valuation/bank-match';
+import type { Trade } from '../../../src-core/trades/terms';
+import { identityOf, matchBankRows } from '../../../src-core/valuation/bank-match';
 import type { Valuation } from '../../../src-core/valuation/valuation';
 import type { Book } from '../../store/book';
 import { closeRecord, type KeptFigure } from '../../store/closes';
 import { marketDates } from '../../store/markets';
 
-/** The last days of a month, after a market that ends it early for a weekend or a holiday. Banks often date their figures so. */
-export function daysAfterClose(date: IsoDate, markets: readonly IsoDate[]): IsoDate[] {
+/** A date, and the last days of its month if it is the market that ends that early. Banks often date their figures so. */
+export function daysOfClose(date: IsoDate, markets: readonly IsoDate[]): IsoDate[] {
   const left = monthEnd(fromIso(date)) - fromIso(date);
-  const days = left > LONGEST_WEEKEND ? [] : range(left).map((i) => toIso(fromIso(date) + i + 1));
-  return days.some((day) => markets.includes(day)) ? [] : days;
+  const later = left > LONGEST_WEEKEND ? [] : range(left).map((i) => toIso(fromIso(date) + i + 1));
+  return later.some((day) => markets.includes(day)) ? [date] : [date, ...later];
 }
 
-/** Those of a date, or those that came for its month's last days before its market did. */
+/** All that have come for a close, in the order that they came. */
 export function keptFigures(book: Book, date: IsoDate): KeptFigure[] {
-  const keptOn = (day: IsoDate): KeptFigure[] | undefined => closeRecord(book, day, 'bank figures');
-  return keptOn(date) ?? daysAfterClose(date, marketDates(book)).flatMap((day) => keptOn(day) ?? []);
+  return daysOfClose(date, marketDates(book))
+    .flatMap((day) => closeRecord(book, day, 'bank figures') ?? [])
+    .sort((a, b) => (a.came ?? 0) - (b.came ?? 0));
 }
 
-/** What a row calls its trade. Two banks may use one number. */
-export const identityOf = ({ trade, reference, terms }: BankIdentity): string =>
-  (trade || (reference ?? JSON.stringify(terms))) + (terms?.maturity ?? '');
+interface SentFile {
+  came: number;
+  rows: { figure: KeptFigure; trade?: Trade }[];
+  trades: Set<Trade>;
+}
 
-/** A later file's figure for a trade replaces an earlier one. If it has all the trades of an earlier file, it replaces that whole. */
+const nameOf = ({ trade, reference }: KeptFigure): string => trade || (reference ?? '');
+
+/** A row that fits no trade may be of one that was never booked, so it stays unless `later` plainly gives it again. */
+function isSentAgain(figure: KeptFigure, file: SentFile, later: SentFile): boolean {
+  const isSameBanks = file.trades.size === 0 || [...file.trades].some((trade) => later.trades.has(trade));
+  const hasAll = file.trades.size > 0 && [...file.trades].every((trade) => later.trades.has(trade));
+  if (isSameBanks && later.rows.some((row) => identityOf(row.figure) === identityOf(figure))) return true;
+  if (nameOf(figure) === '') return hasAll && later.rows.length >= file.rows.length;
+  return hasAll && later.rows.some((row) => nameOf(row.figure) === nameOf(figure));
+}
+
+/** The figures that no later file has replaced. */
 export function latestFigures(valuation: Valuation, kept: KeptFigure[]): KeptFigure[] {
   const groups = [...Map.groupBy(kept, ({ came, file }) => `${came} ${file}`).values()];
   if (groups.length < 2) return kept;
-  const files = groups.map((figures) => ({
-    figures,
-    came: figures[0].came ?? 0,
-    matches: matchBankRows(valuation, figures).map(({ trade }) => trade),
-  }));
-  const subjects = files.map(({ figures, matches }) => new Set(figures.map((row, i) => matches[i] ?? identityOf(row))));
-  return files.flatMap(({ figures, came, matches }) => {
-    const later = subjects.filter((_, i) => files[i].came > came);
-    const matched = matches.filter((trade) => trade !== undefined);
-    if (matched.length > 0 && later.some((other) => matched.every((trade) => other.has(trade)))) return [];
-    return figures.filter((row, i) => !later.some((other) => other.has(matches[i] ?? identityOf(row))));
+  const files = groups.map((figures): SentFile => {
+    const rows = matchBankRows(valuation, figures).map(({ trade }, i) => ({ figure: figures[i], trade }));
+    return { came: figures[0].came ?? 0, rows, trades: new Set(rows.flatMap(({ trade }) => trade ?? [])) };
+  });
+  return files.flatMap((file) => {
+    const later = files.filter(({ came }) => came > file.came);
+    return file.rows.flatMap(({ figure, trade }) =>
+      later.some((other) => (trade ? other.trades.has(trade) : isSentAgain(figure, file, other))) ? [] : figure,
+    );
   });
 }

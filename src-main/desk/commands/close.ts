@@ -3,10 +3,12 @@ import { Refusal } from '../../../src-core/refusal';
 import { diaryOf, usualDiaryDays } from '../../../src-core/risk/diary';
 import { SIGNED_STEPS, STEPS } from '../../contract/close';
 import type { View } from '../../contract/view';
-import { addCloseRecord } from '../../store/closes';
+import { addCloseRecord, closeRecord } from '../../store/closes';
+import { marketDates } from '../../store/markets';
 import { addRun, addRunEvent, listRuns, runSummary } from '../../store/runs';
 import { bankCheckView } from '../../views/bank-check';
 import { glanceView, stepsView } from '../../views/close';
+import { daysOfClose } from '../close/bank-figures';
 import { bankComparisons, closedWorkspace, closingOf, outstandingIn } from '../close/closing';
 import { closeWarnings } from '../close/warnings';
 import { command } from '../command';
@@ -112,7 +114,10 @@ export const closeCommands = {
     const [{ date }, run] = closedWorkspace(input, context);
     if (run) throw new Refusal(`${date} is closed, and keeps the figures that it was checked against.`);
     const book = context.session.book();
-    book.write('Set the banks’ figures aside', (change) => addCloseRecord(book, change(), date, 'bank figures', []));
+    book.write('Set the banks’ figures aside', (change) => {
+      for (const day of daysOfClose(date, marketDates(book)))
+        if (closeRecord(book, day, 'bank figures')) addCloseRecord(book, change(), day, 'bank figures', []);
+    });
     return `The book no longer keeps the banks’ figures of ${date}.`;
   }),
 };

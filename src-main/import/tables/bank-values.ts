@@ -4,7 +4,7 @@ import type { BankIdentity } from '../../../src-core/valuation/bank-match';
 import { looksLikeNumber } from '../../layouts/cells/numbers';
 import { Ambiguity } from '../../layouts/cells/questions';
 import { keyOf, keywords, readName, textOf, type Sheet } from '../../layouts/cells/text';
-import { readCurrency } from '../../layouts/cells/vocabulary';
+import { readCurrency, readSide } from '../../layouts/cells/vocabulary';
 import { TRADE_LEVEL } from '../../layouts/trade-columns';
 import type { Reading } from '../reading';
 import { subjectOf } from '../remembering';
@@ -35,7 +35,7 @@ const IN_CURRENCY = /^(.*?)[ _]*(?:[([]\s*(?:in )?([A-Z]{3})\s*[)\]]|[ _](?:in )
 function headedCurrency(heading: string, { rules }: Reading): string | undefined {
   const [, name = '', ...codes] = IN_CURRENCY.exec(heading) ?? [];
   const code = codes.find(Boolean);
-  return code && rules.isCurrency(code) && columnOf(name) === 'value' ? code : undefined;
+  return code && rules.isCurrency(code) && columnOf(bareValue(name)) === 'value' ? code : undefined;
 }
 
 const headedBasis = (heading: string): string | undefined => /\b(clean|dirty)\b/.exec(heading.toLowerCase())?.[0];
@@ -47,19 +47,26 @@ const bareValue = (heading: string): string =>
     .replace(/\b(clean|dirty|as of|as at)\b/gi, '')
     .trim();
 
+/** A plain heading of values comes before one that says it is dirty, and that before any other. */
+function valueHeadings(headings: string[], reading: Reading): string[] {
+  const all = headings.filter(
+    (heading) => columnOf(bareValue(heading)) === 'value' || headedCurrency(heading, reading),
+  );
+  const plain = all.filter((heading) => bareValue(heading) === heading.trim());
+  const dirty = all.filter((heading) => headedBasis(heading) === 'dirty');
+  return [plain, dirty, all].find(({ length }) => length > 0) ?? [];
+}
+
 const OUR_NAME = /^(trade|(your|client) ref(erence)?)$/i;
 
 /** Of two names for a trade, the one that is not ours is the bank's. An aid to matching that stands twice is not read. */
 function namesOf(headings: string[], reading: Reading): (BankColumn | undefined)[] {
-  const isHeaded = headings.some((heading) => headedCurrency(heading, reading));
   // Where the value names its own currency, a plain column of currencies is that of the notional.
-  const isQualified = (heading: string): boolean =>
-    columnOf(heading) === undefined && columnOf(bareValue(heading)) === 'value';
-  const qualified =
-    isHeaded || headings.some((heading) => columnOf(heading) === 'value') ? [] : headings.filter(isQualified);
-  const dirty = qualified.filter((heading) => headedBasis(heading) === 'dirty');
+  const values = valueHeadings(headings, reading);
+  const isHeaded = values.some((heading) => headedCurrency(heading, reading));
   const found = headings.map((heading) => {
-    if (headedCurrency(heading, reading) || (dirty.length > 0 ? dirty : qualified).includes(heading)) return 'value';
+    if (values.includes(heading)) return 'value';
+    if (columnOf(heading) === 'value') return undefined;
     return isHeaded && /^(ccy|currency)$/i.test(heading) ? 'notional_currency' : columnOf(heading);
   });
   const ours = headings.filter((heading) => OUR_NAME.test(heading));
@@ -73,6 +80,9 @@ function namesOf(headings: string[], reading: Reading): (BankColumn | undefined)
 }
 
 export const MEANINGS = ['bank’s asset, dirty', 'bank’s asset, clean', 'our asset, dirty', 'our asset, clean'];
+
+/** The other answer to what a file's values mean. */
+export const AS_TRADES = 'trades to book';
 
 const readWhose = keywords('a side', {
   ours: 'our,us,we,client,customer,company',
@@ -168,12 +178,21 @@ export function readBankTable(table: Table<BankColumn>, asksOfFile = false): voi
   const said = reading.answer(subjectOf(sheet)) ?? '';
   const stated = attempt(() => statedDate(sheet, table.headerRow, cells, [heading])?.date);
   const date = stated instanceof Refusal ? undefined : stated;
+  const title = sheet.rows.slice(0, table.headerRow).flat().map(textOf).join(' ').trim().slice(0, 200);
   const dates = columnDates(table, rows);
   for (const [i, row] of rows.entries()) {
-    const side = table.cell(row, 'side') || (options.side ?? /^(bank|their|our)/.exec(said)?.[0]);
+    const whose = table.cell(row, 'side');
+    // Under "side" a statement may say which way the trade runs, and not whose asset it is.
+    const isDirection = !(attempt(() => readSide(whose)) instanceof Refusal);
+    const side = (!isDirection && whose) || (options.side ?? /^(bank|their|our)/.exec(said)?.[0]);
     const basis = table.cell(row, 'basis') || (headedBasis(heading) ?? options.basis ?? /dirty|clean/.exec(said)?.[0]);
     if (asksOfFile && !(side && basis)) {
-      const question = { option: 'side' as const, choices: MEANINGS, subject: subjectOf(sheet), isPart: true };
+      const question = {
+        option: 'side' as const,
+        choices: [...MEANINGS, AS_TRADES],
+        subject: subjectOf(sheet),
+        isPart: true,
+      };
       reading.refuse(
         row,
         new Ambiguity(
@@ -205,7 +224,14 @@ export function readBankTable(table: Table<BankColumn>, asksOfFile = false): voi
       const currency = currencyOf(row);
       rules.currency(currency);
       const value = cells.number(table.cell(row, 'value'), 'amount', column);
-      const item = { ...identity, value, currency, side: readWhose(side), basis: readBasis(basis) };
+      const item = {
+        ...identity,
+        ...(title && { title }),
+        value,
+        currency,
+        side: readWhose(side),
+        basis: readBasis(basis),
+      };
       reading.bankValues.push({ file: row.file, row: row.row, item, date: dates?.[i] ?? date });
     });
   }
