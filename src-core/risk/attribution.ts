@@ -123,10 +123,11 @@ export function attributeChange(
     return kept.map(({ id }) => values.get(id) ?? NaN);
   };
   const period = new Period(restated, later);
+  const effects = attempt(() => marketEffects(period, kept, progress));
   const levels = new Map<string, ArrayLike<number>>([
     ...(corrected ? [[CAUSES.corrected, levelOn(corrected)] as const] : []),
     [CAUSES.method, levelOn(restated)],
-    ...marketEffects(period, kept, progress),
+    ...(effects instanceof Refusal ? [[CAUSES.time, kept.map(() => NaN)] as const] : effects),
   ]);
   const places = new Map(kept.map((trade, i) => [trade.id, i]));
 
@@ -160,6 +161,7 @@ export function attributeChange(
   });
 
   const warnings = period.cashWarnings(paid);
+  if (effects instanceof Refusal) warnings.push(effects.message);
   const unexplained = trades.filter(({ parts }) => CAUSES.unexplained in parts).length;
   if (unexplained > 0)
     warnings.push(

@@ -3,6 +3,7 @@ import { isParameter, type Quote } from '../curves/quotes';
 import type { CompiledBook } from '../pricing/compile';
 import { presentValues } from '../pricing/value';
 import { Refusal, type Progress } from '../refusal';
+import { fromIso, isIsoDate } from '../time/date';
 import type { Trade } from '../trades/terms';
 import { Valuation, buildMarket } from '../valuation/valuation';
 import { CAUSES } from './causes';
@@ -22,8 +23,13 @@ function marketSteps(earlier: Valuation, later: Valuation): { cause: string; mar
           ? CAUSES.basis
           : `${layout.currencyOf(quote.curve)} rates`;
   const seriesOf = (quote: Quote): string => `${groupOf(quote)} ${quote.curve}`;
+  // A forward for a date that spot has since reached says nothing more.
+  const isOvertaken = ({ curve, tenor }: Quote): boolean =>
+    layout.today > earlier.inputs.today &&
+    isIsoDate(tenor) &&
+    fromIso(tenor) <= (layout.pairs.get(curve)?.spotDate ?? -Infinity);
   const usable = earlier.inputs.quotes.filter(
-    (quote) => isSpot(quote) || isParameter(quote) || earlier.market.curves.has(quote.curve),
+    (quote) => isSpot(quote) || isParameter(quote) || (earlier.market.curves.has(quote.curve) && !isOvertaken(quote)),
   );
   const old = Map.groupBy(usable, seriesOf);
   const current = [...Map.groupBy(later.inputs.quotes, seriesOf)];

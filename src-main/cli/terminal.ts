@@ -97,7 +97,12 @@ export class Terminal {
   private async writeView(view: View, { workbook, csv, page, csvTable }: OwnFiles): Promise<void> {
     if (this.outType === 'json') return this.write(jsonLine(viewJson(view)));
     if (this.outType === 'html') return this.write(page ?? viewPage(view));
-    if (this.outType === 'xlsx') return this.write((await (workbook?.() ?? this.ask('report.view', { view }))).bytes);
+    if (this.outType === 'xlsx') {
+      const { bytes, warnings = [], findings = [] } = await (workbook?.() ?? this.ask('report.view', { view }));
+      this.write(bytes);
+      const shown = new Set([...alertsOf(view), ...findingWarnings(findings)]);
+      return this.warn(...warnings.filter((warning) => !shown.has(warning)));
+    }
     const main = mainTable(view, csvTable);
     this.write(csv ? (await csv()).bytes : tableCsv(main));
     if (!csv && view.tables.length > 1)

@@ -160,3 +160,18 @@ it('a floating trade needs no fixing from after its end, and a new one whose cas
   expectToTheCent(trades[0].parts['Cash settled'], (-3_600_000 * 0.02 * 92 * CLOSING.EUR) / 360);
   expect(warnings).toEqual([expect.stringContaining('Cash settled leaves out Late')]);
 });
+
+it('an earlier forward quote for a date that spot has since reached is left behind', async () => {
+  const inputs = await read(['trade,side,currency,notional,end\nSale,receive,EUR,1000000,2027-03-31']);
+  const on = (date, forwards) =>
+    valueOf({ ...inputs, quotes: quotesOf(date, `USD zero 5Y 4; EUR zero 5Y 2; EURUSD spot - 1.16; ${forwards}`) });
+  const far = 'EURUSD outright 2027-03-31 1.1705';
+  const later = on('2026-10-30', far);
+  const [overtaken, plain] = [`EURUSD outright 2026-11-02 1.1618; ${far}`, far].map((forwards) =>
+    attributeChange(on(FROM, forwards), later),
+  );
+  expect(overtaken.warnings).toEqual([]);
+  expect(overtaken.parts.slice(1)).toEqual(
+    plain.parts.slice(1).map((part) => ({ ...part, amount: expect.closeTo(part.amount, 2) })),
+  );
+});

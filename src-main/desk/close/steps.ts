@@ -128,7 +128,7 @@ export function changeStep({ before, after, parts, trades }: Attribution, since:
     'change',
     unexplained.map(
       ({ trade, parts: own }) =>
-        `${trade} fails on one of the two dates, which leaves ${amount(own[CAUSES.unexplained])} with no cause.`,
+        `${trade} fails on one of the two dates or between them, which leaves ${amount(own[CAUSES.unexplained])} with no cause.`,
     ),
     `The change of ${counted(unexplained.length, 'trade')} since ${since} is not explained.`,
     `The value moved by ${amount(after - before)} since ${since}.${cause}`,

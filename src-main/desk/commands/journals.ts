@@ -6,7 +6,7 @@ import { journalOf, type Journal } from '../../../src-core/accounting/journal';
 import { grossFlows } from '../../../src-core/accounting/maturities';
 import { USUAL_MOVES } from '../../../src-core/accounting/moves';
 import { addMonths, fromIso, toIso, type IsoDate } from '../../../src-core/time/date';
-import type { View } from '../../contract/view';
+import type { TableSpec, View } from '../../contract/view';
 import { journalCsv } from '../../report/csv';
 import type { RunReport } from '../../report/workbook/run-workbook';
 import { doubtsOn, POLICIES } from '../../views/hedges';
@@ -101,6 +101,13 @@ async function journalFor(input: Request, context: Context): Promise<Journalled>
   return journalOn(await Workspace.of(input.source, context), input, context);
 }
 
+/** A sheet has no subtitle, so a table of changes names their start in its first heading. */
+function withPeriod(spec: TableSpec, since: IsoDate): TableSpec {
+  const [first, ...others] = spec.columns;
+  const isOfChanges = ['instruments', 'items', 'reserves'].includes(spec.key);
+  return isOfChanges ? { ...spec, columns: [{ ...first, label: `${first.label}, since ${since}` }, ...others] } : spec;
+}
+
 /** What a report adds for a book with hedges. On the first market of all, its period is that one day. */
 export function accountingOf(
   workspace: Workspace,
@@ -114,8 +121,8 @@ export function accountingOf(
     journal,
     codes,
     book: period.book,
-    tables: yearEndOf(period).tables ?? [],
-    warnings: view.warnings,
+    tables: (yearEndOf(period).tables ?? []).map((each) => withPeriod(each, period.since)),
+    warnings: view.warnings.map((warning) => warning.replace(/^This is incomplete/, 'The journal is incomplete')),
     notes: period.notes,
   };
 }

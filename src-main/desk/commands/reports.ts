@@ -92,7 +92,8 @@ export const reportCommands = {
       },
       context.progress,
     );
-    return outputFile(`revaluation-${workspace.date}.xlsx`, bytes);
+    const ofJournal = accounting?.journal.failed.length ? accounting.warnings.slice(0, 2) : [];
+    return { ...outputFile(`revaluation-${workspace.date}.xlsx`, bytes), warnings: ofJournal };
   }),
 
   'report.view': command(z.object({ view }), async (input) => {

@@ -25,7 +25,8 @@ const ROUNDING = 1e-14;
 
 export const STATUS_ALERTS = ['Shifted', 'Changed'];
 const AGREES = 'Every total agrees with Swapbook’s own figure: see the Checks sheet.';
-const DIFFERS = 'Changed: some totals differ from Swapbook’s own figures. See the Checks sheet.';
+const DIFFERS =
+  'Changed: some totals differ from Swapbook’s own figures: see the Checks sheet. What is in italics follows no edit, nor does any risk, change by cause or exposure.';
 const SHIFTED =
   'Shifted: these are not Swapbook’s figures. What is in italics has not moved, nor has any risk, change by cause, credit adjustment or journal. Set the Shifts sheet back to zero.';
 
@@ -39,11 +40,13 @@ export class CheckSheet {
     private readonly shifts?: ShiftSheet,
   ) {}
 
-  /** A figure with no currency is a count. */
-  add(name: string, workbook: Formula, own: number, currency?: string): void {
+  /** A figure with no currency is a count. `size` is that of its terms, where they may outgrow the notionals. */
+  add(name: string, workbook: Formula, own: number, currency?: string, size = 0): void {
     const at = (key: string): string => CELLS.at(key, this.rows.length + 2);
     const difference = workbook.result - own;
-    const tolerance = currency ? Math.max(CENT, +(ROUNDING * this.turnover(currency)).toPrecision(1)) : 0;
+    const tolerance = currency
+      ? Math.max(CENT, +(ROUNDING * Math.max(size, this.turnover(currency))).toPrecision(1))
+      : 0;
     const otherwise = this.shifts ? `IF(${this.shifts.isUsed},"shifted","differs")` : '"differs"';
     this.rows.push({
       name,

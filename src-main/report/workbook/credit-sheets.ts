@@ -2,12 +2,14 @@ import { lossBetween } from '../../../src-core/credit/adjustment';
 import type { Credit } from '../../../src-core/credit/credit';
 import { survival, type CreditCurve } from '../../../src-core/credit/survival';
 import { quoteLabel } from '../../../src-core/curves/quotes';
+import { sum } from '../../../src-core/math/lists';
 import { isValued } from '../../../src-core/pricing/value';
 import { toIso } from '../../../src-core/time/date';
 import { DEFAULT_CREDIT_SETTINGS } from '../../../src-core/valuation/credit-settings';
 import type { Valuation } from '../../../src-core/valuation/valuation';
 import { column, money, NOT_VALUED, type Figure } from '../../contract/view';
 import { describeTerms, fairValueColumns, LEFT_OUT, nameOf, NOT_ADJUSTED } from '../../views/credit';
+import type { CheckSheet } from './checks-sheet';
 import { TRADE } from './flow-sheet';
 import { dateLiteral } from './formulas';
 import type { Fact } from './method-sheet';
@@ -15,6 +17,7 @@ import {
   addresses,
   heldColumn,
   inputColumn,
+  resultOf,
   type Addresses,
   type Formula,
   type SheetColumn,
@@ -227,6 +230,22 @@ export class CreditSheets {
     }
   }
 
+  /** The trades' shares must add up to their counterparties' figures. */
+  check(checks: CheckSheet): void {
+    const cells = addresses('Credit by trade', this.tradeColumns);
+    const adjusted = this.tradeRows.filter(({ cva }) => cva !== undefined);
+    for (const { key, label, currency } of fairValueColumns(this.valuation.inputs.reportingCurrency)) {
+      const result = sum(adjusted.map((row) => resultOf(row[key]) ?? 0));
+      const formula = `SUM(${cells.range(key, this.tradeRows.length)})`;
+      checks.add(
+        `Credit by trade: ${label}`,
+        { formula, result },
+        sum(this.rows.map((row) => resultOf(row[key]) ?? 0)),
+        currency,
+      );
+    }
+  }
+
   async write(book: WorkbookWriter): Promise<void> {
     // Formulas point at the counterparties and the nodes by position, so those sheets offer no filter to sort them by.
     await book.list('Credit', this.columns, this.rows, false);
@@ -242,7 +261,7 @@ export function creditFacts({ inputs: { settings } }: Valuation): Fact[] {
     [
       'Credit adjustments',
       'Fair value is value − CVA + DVA. CVA sums each interval’s expected positive exposure × the chance of the counterparty’s default in it × (1 − recovery); DVA does the same with the negative exposure and our own credit. ' +
-        `A trade’s share is its marginal one. They leave out ${LEFT_OUT}.`,
+        `A trade’s share is its marginal one as exported, so its adjustments follow an edit only pro rata. They leave out ${LEFT_OUT}.`,
     ],
     [
       'Exposure',

@@ -24,7 +24,7 @@ const COLUMNS: SheetColumn[] = [
   column('kind', 'Flow'),
   column('start', 'From', 'date'),
   column('end', 'To', 'date'),
-  column('date', 'Paid on', 'date'),
+  { ...column('date', 'Paid on', 'date'), isRepeated: true },
   column('currency', 'Currency'),
   money('notional', 'Notional'),
   column('rate', 'Rate (%)', 6),

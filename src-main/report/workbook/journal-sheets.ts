@@ -9,6 +9,7 @@ import type { CheckSheet } from './checks-sheet';
 import { HedgeSheets } from './hedge-sheets';
 import { addresses, held, type Formula, type SheetColumn, type SheetRow, type WorkbookWriter } from './writer';
 
+const [NIL, LEFT_OUT] = ['nil', 'left out'];
 const COLUMNS: SheetColumn[] = [
   column('entry', 'Entry', 'general'),
   { ...column('trade', 'Trade'), width: 26 },
@@ -18,14 +19,13 @@ const COLUMNS: SheetColumn[] = [
   column('currency', 'Currency'),
   money('debit', 'Debit'),
   money('credit', 'Credit'),
-  toned(column('kind', 'Kind'), 'alert', CORRECTION),
+  toned(column('kind', 'Kind'), 'alert', CORRECTION, LEFT_OUT),
   { ...money('opening', 'Opening balance'), isUnprinted: true },
   money('closing', 'Closing balance'),
   { ...money('odd', 'Odd cents'), mark: 'held' },
   column('account', 'Key'),
 ];
 const CELLS = addresses('Journal', COLUMNS);
-const NIL = 'nil';
 
 /** A journal as formulas: each line is the change in a balance, and a hedge's balances are those of its own sheets. */
 export class JournalSheets {
@@ -111,6 +111,7 @@ export class JournalSheets {
         odd: rounded(line.debit - line.credit - (closing.result - opening.result)) || undefined,
       };
     }
+    for (const { trade, error } of this.journal.failed) yield { trade, name: error, kind: LEFT_OUT };
   }
 
   private byAccount({ columns, rows }: TableSpec): [SheetColumn[], SheetRow[]] {

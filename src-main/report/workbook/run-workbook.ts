@@ -3,7 +3,7 @@ import type { AccountCodes } from '../../../src-core/accounting/accounts';
 import type { HedgeBook } from '../../../src-core/accounting/hedge-book';
 import type { Journal } from '../../../src-core/accounting/journal';
 import type { Credit } from '../../../src-core/credit/credit';
-import type { Progress } from '../../../src-core/refusal';
+import { firstFew, type Progress } from '../../../src-core/refusal';
 import { currencyExposures } from '../../../src-core/risk/currency-exposure';
 import type { Delta } from '../../../src-core/risk/deltas';
 import type { Valuation } from '../../../src-core/valuation/valuation';
@@ -101,10 +101,17 @@ function runFacts(report: RunReport, model: Model, caveat?: string): Fact[] {
   ];
 }
 
+function journalAlert({ accounting }: RunReport): string {
+  const left = accounting?.journal.failed.map(({ trade }) => trade) ?? [];
+  return left.length > 0
+    ? `The journal and the hedges’ sheets are incomplete: they leave out ${firstFew(left)}. The Method sheet says why.`
+    : '';
+}
+
 function accountingFacts({ accounting }: RunReport): Fact[] {
   if (!accounting) return [];
   const { journal, notes } = accounting;
-  const period = `From ${journal.since} to ${journal.date}. A hedge’s lines are formulas on the Hedge inputs sheet, which holds values and follows no shift.`;
+  const period = `From ${journal.since} to ${journal.date}, which is the period of the year-end tables here too. A hedge’s lines are formulas on the Hedge inputs sheet, which holds values and follows no shift.`;
   return [
     ['Journals and hedges', [period, ...notes].join(' ')],
     ...POLICIES.map(([topic, choice]): Fact => [`IFRS 9 policy: ${topic.toLowerCase()}`, choice]),
@@ -133,9 +140,9 @@ export async function runWorkbook(
   const checks = new CheckSheet(turnoverOf(valuation), shifts);
   const charts = new ChartData();
 
-  const footer = `Revaluation as of ${date}${isLive ? '. The Summary says if it is shifted or edited.' : ''}`;
+  const footer = `Revaluation as of ${date}${isLive ? '. See the Summary for shifts or edits.' : ''}`;
   const book = new WorkbookWriter(decimalsOf(inputs.rules), footer, limits.sheetRows);
-  const alerts = [(verdict && alteredText(verdict)) ?? '', notice, caveat ?? ''].filter(Boolean);
+  const alerts = [(verdict && alteredText(verdict)) ?? '', notice, caveat ?? '', journalAlert(report)].filter(Boolean);
   const exposures = currencyExposures(deltas, currency);
   writeSummary(
     book,
@@ -165,7 +172,7 @@ export async function runWorkbook(
   await model.curves.writeNodes(book);
   await book.table(quoteTable(valuation.built, report.quoteRemarks ?? new Map<string, string>()));
   await model.fixings.write(book, isLive);
-  if (findings.length > 0) await book.table(findingTable(findings));
+  if (findings.length > 0) await book.table(findingTable(findings), undefined, held);
   writeMethod(
     book,
     valuation,
@@ -184,6 +191,9 @@ export async function runWorkbook(
     for (const each of accounting.tables) await book.table(each, each.title, held);
     journal.check(checks);
   }
+  credit?.check(checks);
+  for (const [name, { size, ...total }] of book.controlTotals)
+    checks.add(`${name}: control total of the amounts in italics`, total, total.result, currency, size);
   await checks.write(book);
   await shifts?.write(book);
   await writeTerms(book, valuation.trades);

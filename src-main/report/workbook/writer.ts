@@ -66,6 +66,8 @@ export class WorkbookWriter {
   private readonly taken: string[] = [];
   private readonly names = new Map<string, string>();
   private unpacked: SheetWriter[] = [];
+  /** By list, the sum of all its amounts that follow no edit, as a formula. It changes if one is typed over. `size` takes them all as positive. */
+  readonly controlTotals = new Map<string, Formula & { size: number }>();
 
   constructor(
     decimals: Record<string, number>,
@@ -103,7 +105,14 @@ export class WorkbookWriter {
   async list(name: string, columns: SheetColumn[], rows: Iterable<SheetRow>, hasFilter = true): Promise<Listed[]> {
     const listed: Listed[] = [];
     let sheet = this.open(name, { columns, hasFilter });
+    const heldKeys = columns.flatMap(({ key, mark, format }) => (mark === 'held' && format === 'money' ? key : []));
+    const control = { result: 0, size: 0 };
     for (const row of rows) {
+      for (let i = 0; i < heldKeys.length; i++) {
+        const amount = resultOf(row[heldKeys[i]]) ?? 0;
+        control.result += amount;
+        control.size += Math.abs(amount);
+      }
       if (sheet.rows === this.rowsPerSheet) {
         listed.push({ name: sheet.name, rows: sheet.rows - 1 });
         await this.pack();
@@ -113,7 +122,10 @@ export class WorkbookWriter {
       if (sheet.isFull) await sheet.flush();
     }
     await this.pack();
-    return [...listed, { name: sheet.name, rows: sheet.rows - 1 }];
+    listed.push({ name: sheet.name, rows: sheet.rows - 1 });
+    const ranges = listed.flatMap((each) => heldKeys.map((key) => addresses(each.name, columns).range(key, each.rows)));
+    if (ranges.length > 0) this.controlTotals.set(name, { formula: `SUM(${ranges.join()})`, ...control });
+    return listed;
   }
 
   /** A view's table as a list. `mark` is for its money. */

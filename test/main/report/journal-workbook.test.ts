@@ -59,5 +59,21 @@ it.skipIf(lacks(hasOffice))(
     const checked = (name) => rowsOf(books[2], 'Checks').find(({ Check }) => Check === `Journal: ${name}`);
     expect(Math.abs(checked('debits less credits').Difference)).toBeLessThan(0.03);
     expect(checked('net debit to Hedge ineffectiveness').Status).toBe('differs');
+    expect(rowsOf(books[2], 'Checks').find(({ Check }) => Check.startsWith('Hedge inputs')).Status).toBe('differs');
   },
 );
+
+it('a report whose journal leaves out a trade says so on its summary and in the journal', async () => {
+  const isOwn = ({ trade }) => ['GBP loan swap', 'EUR loan fixing'].includes(trade);
+  const ask = onCaseMarkets(
+    readCsv(HEDGES, 'trades.csv')
+      .filter(isOwn)
+      .map((row) => ({ ...row, terminations: row.trade === 'GBP loan swap' ? '2026-11-12=30%' : '' })),
+    readCsv(HEDGES, 'hedges.csv').filter(isOwn),
+  );
+  const { bytes, warnings } = await ask('report.run', CLOSES[1]);
+  const { Summary, Journal } = XLSX.read(bytes, { sheets: ['Summary', 'Journal'] }).Sheets;
+  expect(warnings).toContainEqual(expect.stringMatching(/^The journal is incomplete.*GBP loan swap/));
+  expect(XLSX.utils.sheet_to_csv(Summary)).toMatch(/incomplete: they leave out GBP loan swap/);
+  expect(XLSX.utils.sheet_to_json(Journal).at(-1)).toMatchObject({ Trade: 'GBP loan swap', Kind: 'left out' });
+});
