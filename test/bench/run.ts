@@ -134,6 +134,7 @@ try {
   const history = toCsv(generateMarkets(DATE, 501, 2));
   const peer = measureQuantLib(plain);
   const [whole, wholeMixed, wholeLarge] = [filesToValues(plain, 15), filesToValues(mixed, 15), filesToValues(large, 3)];
+  const small = filesToValues(makeBook('small', 100, false), 15);
   const { whatIf, scroll } = await measureWindow(mixed);
   const fit = await measureFit();
   const [ours, oursMixed, oursLarge] = [
@@ -179,6 +180,7 @@ try {
     oursLarge.flows.toLocaleString('en'),
   );
   console.log(`\nTotals: Swapbook ${ours.total.toFixed(2)}, QuantLib ${peer.total.toFixed(2)}`);
+  console.log(`Files to values on 100 trades: ${time(small.seconds)}`);
   console.log(`Slowest Svensson fit: ${time(fit)}`);
   console.log(`What-if in the browser, full mix: ${whatIf}\nBlotter frames while scrolling: ${scroll}`);
   await reportExport([plain, mixed, large], [whole, wholeMixed]);
