@@ -1,5 +1,6 @@
 import { crossSpot } from '../curves/market';
 import { compareText, sum } from '../math/lists';
+import { HALF_A_CENT } from '../math/money';
 import { Refusal } from '../refusal';
 import type { IsoDate } from '../time/date';
 import { isDealtBy } from '../trades/life';
@@ -116,7 +117,7 @@ function reserveMovements(
   return [...Map.groupBy(rows, ([key]) => key)]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, some]) => ({ first: some[0], amounts: summed(some.map((row) => row[3])) }))
-    .filter(({ amounts }) => Object.values(amounts).some((amount) => Math.abs(amount) >= 0.005))
+    .filter(({ amounts }) => Object.values(amounts).some((amount) => Math.abs(amount) >= HALF_A_CENT))
     .map(({ first: [, state, reserve], amounts }) => ({
       reserve,
       type: state.hedge.type,

@@ -1,4 +1,5 @@
 import { entry } from '../math/lists';
+import { HALF_A_CENT } from '../math/money';
 import { Refusal } from '../refusal';
 import { fromIso, type IsoDate } from '../time/date';
 import type { Trade } from '../trades/terms';
@@ -149,7 +150,7 @@ function memosOf(book: HedgeBook, since: IsoDate, date: IsoDate, ids: Set<string
       const before = memoOf(opening.get(state.hedge));
       const moves = memoOf(state).map((amount, i) => amount - before[i]);
       const [debtInterest, debtRetranslation, hedgeProfit] = moves;
-      if (moves.every((move) => Math.abs(move) < 0.005)) return [];
+      if (moves.every((move) => Math.abs(move) < HALF_A_CENT)) return [];
       return {
         hedge: state.hedge.name,
         currency: state.designation.currency,

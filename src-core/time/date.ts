@@ -99,6 +99,9 @@ export function addMonths(date: Day, months: number): Day {
 /** A month's last business day is within so many days of its end. */
 export const LONGEST_WEEKEND = 4;
 
+/** Whether a date may be its month's last business day. */
+export const mayEndMonth = (date: Day): boolean => monthEnd(date) - date <= LONGEST_WEEKEND;
+
 export function monthEnd(date: Day): Day {
   const { year, month, day } = civil(date);
   return date - day + daysInMonth(year, month);

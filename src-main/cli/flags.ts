@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import type { Intersection } from '../desk/command';
 
 /** A declared flag. `Given` is what it adds to its command's flags, as commander gives them. */
 export interface Flag<Given = object> extends Option {
@@ -21,10 +22,6 @@ type ValueOf<Usage, Text> = Usage extends `${string} <${string}`
   : Usage extends `${string} [${string}`
     ? Text | true
     : boolean;
-
-type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
-  ? All
-  : never;
 
 /** The values that a list of declared flags gives. The desk's schemas check what their text means. */
 export type FlagsOf<List extends readonly Flag[]> = Intersection<NonNullable<List[number]['given']>>;

@@ -1,3 +1,4 @@
+import type { IsoDate } from '../../src-core/time/date';
 import type { Column, Row, Value } from './view';
 
 const formatters = new Map<number, Intl.NumberFormat>();
@@ -50,4 +51,9 @@ export function formatValue(
     /^-/,
     '−',
   );
+}
+
+/** Today, in the machine's time zone. */
+export function calendarDate(): IsoDate {
+  return new Date().toLocaleDateString('sv');
 }

@@ -44,3 +44,6 @@ export const TEMPLATES = [
   'hedges',
   'bank-values',
 ] as const;
+
+/** The answer that a file with a column of values is no bank's. */
+export const AS_TRADES = 'trades to book';

@@ -3,6 +3,7 @@ import type { Hedge } from '../../src-core/accounting/hedge';
 import { HedgeBook, isMeasured, type HedgeResult } from '../../src-core/accounting/hedge-book';
 import type { Posted } from '../../src-core/accounting/journal';
 import type { Books } from '../../src-core/accounting/ledger';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import { firstFew, Refusal } from '../../src-core/refusal';
 import type { IsoDate } from '../../src-core/time/date';
 import { marketDates } from '../store/markets';
@@ -185,7 +186,8 @@ export function lastClose({ date, holdings }: Workspace, locked: RunSummary[]): 
 export function coveringClose(date: IsoDate, { session }: Context): { date: IsoDate; since: IsoDate } | undefined {
   const book = session.book();
   const locked = listLockedRuns(book);
-  const next = locked.find((run) => run.date === locked.findLast((other) => other.date > date)?.date);
+  const nextDate = locked.findLast((run) => run.date > date)?.date;
+  const next = locked.find((run) => run.date === nextDate);
   if (!next) return undefined;
   const before = locked.find((run) => run.date < next.date && run.id < next.id);
   const since = before?.date ?? previousClose(marketDates(book, next.revision), next.date);
@@ -217,7 +219,9 @@ export function restatementWarnings(
   const moved = book
     .hedgesOn(run.date, hedges)
     .filter((result) =>
-      figures(result).some((amount, i) => !(Math.abs(amount - (posted.get(result.hedge.name)?.[i] ?? NaN)) < 0.005)),
+      figures(result).some(
+        (amount, i) => !(Math.abs(amount - (posted.get(result.hedge.name)?.[i] ?? NaN)) < HALF_A_CENT),
+      ),
     );
   const which = firstFew(moved.map(({ hedge }) => hedge.name));
   return moved.length === 0

@@ -43,3 +43,10 @@ export function outputFile(name: string, content: Uint8Array | string): OutputFi
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
   };
 }
+
+/** What all the members of a union have between them. */
+export type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
+  : never;

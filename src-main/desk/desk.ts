@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { Refusal } from '../../src-core/refusal';
 import type { Outcome } from '../contract/protocol';
-import type { Command, Context } from './command';
+import type { Command, Context, Intersection } from './command';
 import { withFindings } from './findings';
 import { alteredBookRefusal } from './integrity';
 
@@ -35,10 +35,7 @@ const GROUPS = [
   async () => (await import('./commands/forward-tools')).forwardToolCommands,
 ] as const;
 
-type Merged<Groups> = (Groups extends unknown ? (group: Groups) => void : never) extends (all: infer All) => void
-  ? All
-  : never;
-type Commands = Merged<Awaited<ReturnType<(typeof GROUPS)[number]>>>;
+type Commands = Intersection<Awaited<ReturnType<(typeof GROUPS)[number]>>>;
 
 async function commandNamed(name: string): Promise<Command | undefined> {
   for (const load of GROUPS) {

@@ -1,4 +1,5 @@
 import type { AdjustedResult } from '../../src-core/credit/results';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import { isValued } from '../../src-core/pricing/value';
 import { counted, firstFew } from '../../src-core/refusal';
 import { comparisonWarnings } from '../../src-core/valuation/comparison';
@@ -8,8 +9,6 @@ import type { Run } from '../store/runs';
 import { alteredText } from '../store/verify';
 import { creditWarnings } from '../views/credit';
 import type { Workspace } from './workspace';
-
-const HALF_A_CENT = 0.005;
 
 /** The trades whose saved figure the pinned inputs no longer give, and those that only one side has. */
 export function driftFromSaved(workspace: Workspace): string[] {

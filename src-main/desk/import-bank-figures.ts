@@ -9,13 +9,12 @@ import { TYPED } from '../layouts/cells/sheet-reader';
 import type { Book } from '../store/book';
 import { closeRecord, type KeptFigure } from '../store/closes';
 import { marketDates } from '../store/markets';
-import { listRuns } from '../store/runs';
+import { listLockedRuns } from '../store/runs';
 import { uncancelledTradesAt } from '../store/trades';
 import { daysOfClose, keptFigures } from './close/bank-figures';
 import type { ImportPlan, IsNews } from './import-plan';
 
-const isClosed = (book: Book, day?: IsoDate): boolean =>
-  listRuns(book).some(({ date, locked }) => locked && date === day);
+const isClosed = (book: Book, day?: IsoDate): boolean => listLockedRuns(book).some(({ date }) => date === day);
 
 /** That of the quotes that came along, else the latest market's while it is open. */
 function assumedDate(book: Book, reading: Reading): IsoDate | undefined {
@@ -36,9 +35,8 @@ function assumedDate(book: Book, reading: Reading): IsoDate | undefined {
 /** The date that is given or that the files state, and the close that it counts for as the markets stand. */
 function datesOf(book: Book, reading: Reading): { date: IsoDate; close: IsoDate } | undefined {
   const [{ file }] = reading.bankValues;
-  const markets = [...marketDates(book), ...reading.quotes.map(({ item }) => item.date)];
-  const closeOf = (day: IsoDate): IsoDate =>
-    [...new Set(markets)].find((each) => daysOfClose(each, markets).includes(day)) ?? day;
+  const markets = [...new Set([...marketDates(book), ...reading.quotes.map(({ item }) => item.date)])];
+  const closeOf = (day: IsoDate): IsoDate => markets.find((each) => daysOfClose(each, markets).includes(day)) ?? day;
   const stated = [...Map.groupBy(reading.bankValues, (row) => `${row.date} ${row.file}`).values()].flatMap(([row]) =>
     row.date ? { file: row.file, date: row.date } : [],
   );
@@ -65,7 +63,7 @@ function datesOf(book: Book, reading: Reading): { date: IsoDate; close: IsoDate 
 
 /** What a figure is known by: a trade of the book, whether under our name or the bank's reference, or else its own words. */
 function keyIn(book: Book): (figure: BankValue) => string {
-  const trades = uncancelledTradesAt(book, book.head().revision);
+  const trades = uncancelledTradesAt(book);
   const names = new Set(trades.map(({ id }) => id));
   const byReference = Map.groupBy(trades, ({ bankReference }) => referenceKey(bankReference));
   return (figure) => {

@@ -2,7 +2,7 @@ import type { Finding, Scene } from '../../src-core/checks/finding';
 import { marketFindings, tradeFindings, withTrades } from '../../src-core/checks/findings';
 import { fromIso } from '../../src-core/time/date';
 import type { Trade } from '../../src-core/trades/terms';
-import { calendarDate } from '../machine/environment';
+import { calendarDate } from '../contract/format';
 import type { Holdings } from './holdings';
 
 /** What the checks can tell before there is any market: of all the holdings, or of `some` trades. */

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
+import { AS_TRADES } from '../contract/labels';
 import { textOf, type Sheet } from '../layouts/cells/text';
 import type { FileKind, Layout, Reading } from './reading';
 import { subjectOf } from './remembering';
-import { AS_TRADES, findBankTable, isPlainlyOfBank, MEANINGS, readBankTable } from './tables/bank-values';
+import { findBankTable, isPlainlyOfBank, MEANINGS, readBankTable } from './tables/bank-values';
 import { findTradeTable } from './tables/trades';
 
 const OF_VALUES = /valuation|statement|mark.to.market|(?<![a-z])mtm(?![a-z])/i;

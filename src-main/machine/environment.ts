@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
 import manifest from '../../package.json';
-import type { IsoDate } from '../../src-core/time/date';
 
 export const VERSION: string = manifest.version;
 export const BOOK_EXTENSION = 'swapbook';
@@ -36,11 +35,6 @@ export function productPath(...parts: string[]): string {
   let folder = import.meta.dirname;
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
   return join(folder, ...parts);
-}
-
-/** Today, in the machine's time zone. */
-export function calendarDate(): IsoDate {
-  return new Date().toLocaleDateString('sv');
 }
 
 export function userName(): string {

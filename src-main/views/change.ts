@@ -1,8 +1,9 @@
+import { HALF_A_CENT } from '../../src-core/math/money';
 import type { Attribution } from '../../src-core/risk/attribution';
 import { column, figure, money, openingTrades, table, type ChartSpec, type Series } from '../contract/view';
 import type { ViewParts } from './present';
 
-const isShown = ({ amount }: Attribution['parts'][number]): boolean => Math.abs(amount) >= 0.005;
+const isShown = ({ amount }: Attribution['parts'][number]): boolean => Math.abs(amount) >= HALF_A_CENT;
 
 export function changeChart({ parts }: Pick<Attribution, 'parts'>, currency: string): ChartSpec {
   let level = 0;

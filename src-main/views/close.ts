@@ -1,5 +1,6 @@
 import { fairValueOf, isAdjusted, type AdjustedResult } from '../../src-core/credit/results';
 import { compareText, sum } from '../../src-core/math/lists';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import { isValued } from '../../src-core/pricing/value';
 import type { Attribution } from '../../src-core/risk/attribution';
 import type { Diary } from '../../src-core/risk/diary';
@@ -78,7 +79,7 @@ function moverTable({ trades }: Attribution, currency: string): TableSpec {
   const size = (amount: number): number => Math.abs(amount);
   const rows = trades
     .map((row) => ({ ...row, change: (row.after ?? 0) - (row.before ?? 0) }))
-    .filter(({ change }) => size(change) >= 0.005)
+    .filter(({ change }) => size(change) >= HALF_A_CENT)
     .sort((a, b) => size(b.change) - size(a.change))
     .slice(0, MOST_MOVERS)
     .map((row) => ({ ...row, cause: Object.entries(row.parts).sort(([, a], [, b]) => size(b) - size(a))[0]?.[0] }));

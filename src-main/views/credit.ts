@@ -5,6 +5,7 @@ import { fairValueOf, isAdjusted, withCredit, type AdjustedResult } from '../../
 import type { CreditSensitivity } from '../../src-core/credit/sensitivities';
 import { quoteLabel, unitOfQuote } from '../../src-core/curves/quotes';
 import { sum } from '../../src-core/math/lists';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import { isValued, type TradeResult } from '../../src-core/pricing/value';
 import { firstFew } from '../../src-core/refusal';
 import {
@@ -124,7 +125,7 @@ function profileChart(name: string, { profile }: Adjustment, currency: string): 
 }
 
 const sharePercent = (value: number, fairValue: number): number | undefined =>
-  Math.abs(value) < 0.005 ? undefined : (100 * (fairValue - value)) / Math.abs(value);
+  Math.abs(value) < HALF_A_CENT ? undefined : (100 * (fairValue - value)) / Math.abs(value);
 
 function counterpartyJson({ party, trades, value, adjustment, error }: CounterpartyCredit): object {
   if (!adjustment)

@@ -75,10 +75,10 @@ export function statusOf({ designation, pieces, hedge }: HedgeState, date: IsoDa
   return last ? `${+(100 * sum(stopped.map(({ weight }) => weight))).toFixed(2)}% discontinued` : 'running';
 }
 
-export function failureWarnings(failed: { name: string; error: string }[], noun: string): string[] {
+export function failureWarnings(failed: { name: string; error: string }[], noun: string, subject = 'This'): string[] {
   if (failed.length === 0) return [];
   return [
-    `This is incomplete: it leaves out ${counted(failed.length, noun)}, ${firstFew(failed.map(({ name }) => name))}.`,
+    `${subject} is incomplete: it leaves out ${counted(failed.length, noun)}, ${firstFew(failed.map(({ name }) => name))}.`,
     ...failed.slice(0, 5).map(({ name, error }) => `${name}: ${error}`),
   ];
 }

@@ -132,17 +132,20 @@ export function undatedWarnings({ undated, since }: Journal): string[] {
     : [];
 }
 
+/** `subject` names the journal where it is only a part of what the reader holds. */
+export function journalFailures({ failed }: Journal, subject?: string): string[] {
+  const named = failed.map(({ trade, error }) => ({ name: trade, error }));
+  return failureWarnings(named, 'trade', subject);
+}
+
 const MOST_STALE = 3;
 
 function journalWarnings(journal: Journal): string[] {
-  const { lines, failed, unposted, since } = journal;
+  const { lines, unposted, since } = journal;
   const stale = staleRateTexts(journal);
   const corrected = [...new Set(lines.filter(({ isCorrection }) => isCorrection).map(({ trade }) => trade))];
   return [
-    ...failureWarnings(
-      failed.map(({ trade, error }) => ({ name: trade, error })),
-      'trade',
-    ),
+    ...journalFailures(journal),
     ...stale.slice(0, MOST_STALE),
     ...(stale.length > MOST_STALE ? [`So does the cash of ${counted(stale.length - MOST_STALE, 'more day')}.`] : []),
     ...undatedWarnings(journal),

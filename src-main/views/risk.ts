@@ -1,5 +1,6 @@
 import { inCurveOrder } from '../../src-core/calibration/report';
 import { sum } from '../../src-core/math/lists';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import type { TradeCashFlows } from '../../src-core/pricing/cash-flows';
 import type { TradeResult } from '../../src-core/pricing/value';
 import { currencyExposures, type CurrencyExposure } from '../../src-core/risk/currency-exposure';
@@ -47,7 +48,7 @@ const MOST_CURRENCY_FIGURES = 3;
 /** Pairs are quoted either way round, so their spot deltas have no sum. These take its place. */
 function currencyParts(exposures: CurrencyExposure[], reporting: string): Pick<View, 'figures' | 'tables'> {
   const largest = exposures
-    .filter(({ delta }) => Math.abs(delta) >= 0.005)
+    .filter(({ delta }) => Math.abs(delta) >= HALF_A_CENT)
     .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta))
     .slice(0, MOST_CURRENCY_FIGURES);
   const columns = [
@@ -79,7 +80,7 @@ export function ladderView(deltas: Delta[], today: Day, currency: string): ViewP
   const charts = byCurve.flatMap(([curve, some]) => {
     const ladder = some.filter((row) => row.riskClass !== 'fx');
     // One flat volatility makes no ladder.
-    if (ladder.every((row) => Math.abs(row.delta) < 0.005) || ladder.every((row) => row.tenor === '')) return [];
+    if (ladder.every((row) => Math.abs(row.delta) < HALF_A_CENT) || ladder.every((row) => row.tenor === '')) return [];
     const series = [...Map.groupBy(ladder, (row) => row.move)].map(([name, part]): Series => ({
       name,
       points: part.map((row) => [row.tenor || 'all', row.delta]),

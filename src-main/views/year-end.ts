@@ -2,6 +2,7 @@ import type { Disclosures, ReserveMovement } from '../../src-core/accounting/dis
 import type { HedgeType } from '../../src-core/accounting/hedge';
 import { BANDS, type BandedFlows } from '../../src-core/accounting/maturities';
 import { sum } from '../../src-core/math/lists';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import type { IsoDate } from '../../src-core/time/date';
 import { TYPE_NAMES } from '../contract/labels';
 import { column, money, table, type TableSpec } from '../contract/view';
@@ -64,7 +65,7 @@ function hedgeTables({ notionals, hedges, reserves }: Disclosures): TableSpec[] 
     hedgeAdjustment: 'Hedge adjustment',
     discontinuedAdjustment: 'Of it discontinued',
   };
-  const isCorrected = reserves.some(({ correction }) => Math.abs(correction) >= 0.005);
+  const isCorrected = reserves.some(({ correction }) => Math.abs(correction) >= HALF_A_CENT);
   const movements = {
     opening: 'Opening',
     ...(isCorrected && { correction: 'Correction' }),

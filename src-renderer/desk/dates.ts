@@ -3,5 +3,3 @@ export function lastOfMonthsFirst(dates: string[]): [lasts: string[], others: st
   const isLast = (date: string, i: number): boolean => !dates[i + 1]?.startsWith(date.slice(0, 7));
   return [dates.filter(isLast).reverse(), dates.filter((date, i) => !isLast(date, i)).reverse()];
 }
-
-export const today = (): string => new Date().toLocaleDateString('sv');

@@ -1,4 +1,4 @@
-import type { ListedSheet, ReadOptions } from '../../src-main/contract';
+import { AS_TRADES, type ListedSheet, type ReadOptions } from '../../src-main/contract';
 import { filledIn, titled } from '../components/fields';
 import type { OutputOf } from '../desk/client';
 
@@ -68,7 +68,7 @@ export class Answers {
         this.ask(heading, 'The rates are in', { '': 'Choose…', decimal: 'decimals', percent: 'percent' });
         continue;
       }
-      if (choices.includes('trades to book')) {
+      if (choices.includes(AS_TRADES)) {
         this.ask(heading, `Read “${heading}” as`, { '': 'Choose…', ...titled(choices), ignore: 'leave it out' });
         continue;
       }

@@ -1,13 +1,13 @@
 <script lang="ts">
+  import { calendarDate } from '../../src-main/contract';
   import BookCurrency from '../components/BookCurrency.svelte';
   import Field from '../components/Field.svelte';
   import QueryResult from '../components/QueryResult.svelte';
   import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
-  import { today } from '../desk/dates';
   import { Query } from '../desk/query.svelte';
 
-  let date = $derived(app.date ?? today());
+  let date = $derived(app.date ?? calendarDate());
   const source = $derived({ date, currency: app.currency });
   const needs = new Query('valuation.needs', () => ({ source }));
   const count = (name: string): unknown => needs.value?.figures.find(({ key }) => key === name)?.value;

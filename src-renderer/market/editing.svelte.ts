@@ -1,7 +1,6 @@
-import type { Row } from '../../src-main/contract';
+import { calendarDate, type Row } from '../../src-main/contract';
 import { app } from '../desk/app.svelte';
 import { ask } from '../desk/client';
-import { today } from '../desk/dates';
 
 export interface Edit {
   bookPath?: string;
@@ -11,7 +10,7 @@ export interface Edit {
 }
 
 async function neededToday(): Promise<Row[]> {
-  return app.book?.trades ? (await ask('valuation.needs', { source: { date: today() } })).tables[0].rows : [];
+  return app.book?.trades ? (await ask('valuation.needs', { source: { date: calendarDate() } })).tables[0].rows : [];
 }
 
 /** The quotes being typed. They outlive the screen, so that nothing typed is lost by looking elsewhere. */

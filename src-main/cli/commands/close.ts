@@ -1,9 +1,13 @@
+import { SIGNED_STEPS } from '../../contract/close';
 import { checkOutput, saveOutput } from '../../machine/outputs';
 import { cliCommand, showing, type CliCommand } from '../command';
 import { VIEW_FILES } from '../file-types';
 import { option, repeatable, required } from '../flags';
 import { idle, NO_COLLATERAL, OWN_CURRENCIES } from '../idle-flags';
 import { BOOK_FLAG, UsageError } from '../options';
+
+const anyOf = (names: readonly string[]): string => `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`;
+const SIGN_OFF = new RegExp(`^(${SIGNED_STEPS.join('|')})=(.*)$`, 's');
 
 export const CLOSE_COMMANDS: CliCommand[] = [
   cliCommand({
@@ -17,7 +21,7 @@ export const CLOSE_COMMANDS: CliCommand[] = [
       option('--dry-run', 'list the steps, and change nothing').conflicts(['signOff', 'forgetBankFigures']),
       repeatable(
         '--sign-off <step=reason>',
-        'let what is outstanding under "market", "bank", "change" or "journals" stand',
+        `let what is outstanding under ${anyOf(SIGNED_STEPS.map((step) => `"${step}"`))} stand`,
       ),
       option('--forget-bank-figures', 'set aside those kept for the date, and close nothing').conflicts('signOff'),
     ],
@@ -27,9 +31,8 @@ export const CLOSE_COMMANDS: CliCommand[] = [
       if (forgetBankFigures) return terminal.print(await terminal.ask('close.forgetBankFigures', { date }));
       if (out !== undefined && !/\.zip$/i.test(out)) throw new UsageError('--out: the pack is one .zip file.');
       for (const text of signOff) {
-        const [, step, reason] = /^(market|bank|change|journals)=(.*)$/s.exec(text) ?? [];
-        if (!step)
-          throw new UsageError('--sign-off: write STEP=REASON, where the step is market, bank, change or journals.');
+        const [, step, reason] = SIGN_OFF.exec(text) ?? [];
+        if (!step) throw new UsageError(`--sign-off: write STEP=REASON, where the step is ${anyOf(SIGNED_STEPS)}.`);
         terminal.remark(await terminal.ask('close.signOff', { date, step, reason }));
       }
       const before = await terminal.ask('close.view', { date });

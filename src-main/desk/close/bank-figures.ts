@@ -1,5 +1,5 @@
 import { range } from '../../../src-core/math/lists';
-import { fromIso, LONGEST_WEEKEND, monthEnd, toIso, type IsoDate } from '../../../src-core/time/date';
+import { fromIso, mayEndMonth, monthEnd, toIso, type IsoDate } from '../../../src-core/time/date';
 import type { Trade } from '../../../src-core/trades/terms';
 import { identityOf, matchBankRows } from '../../../src-core/valuation/bank-match';
 import type { Valuation } from '../../../src-core/valuation/valuation';
@@ -9,9 +9,9 @@ import { marketDates } from '../../store/markets';
 
 /** A date, and the last days of its month if it is the market that ends that early. Banks often date their figures so. */
 export function daysOfClose(date: IsoDate, markets: readonly IsoDate[]): IsoDate[] {
-  const left = monthEnd(fromIso(date)) - fromIso(date);
-  const later = left > LONGEST_WEEKEND ? [] : range(left).map((i) => toIso(fromIso(date) + i + 1));
-  return later.some((day) => markets.includes(day)) ? [date] : [date, ...later];
+  const day = fromIso(date);
+  const later = mayEndMonth(day) ? range(monthEnd(day) - day).map((i) => toIso(day + i + 1)) : [];
+  return later.some((other) => markets.includes(other)) ? [date] : [date, ...later];
 }
 
 /** All that have come for a close, in the order that they came. */

@@ -1,4 +1,5 @@
-import { fromIso, LONGEST_WEEKEND, monthEnd } from '../../../src-core/time/date';
+import { HALF_A_CENT } from '../../../src-core/math/money';
+import { fromIso, mayEndMonth } from '../../../src-core/time/date';
 import { formatNumber } from '../../contract/format';
 import { listLockedRuns, listRuns, type RunSummary } from '../../store/runs';
 import { undatedWarnings } from '../../views/journal';
@@ -15,7 +16,7 @@ const amountIn = ({ currency, rules }: Workspace, value: number): string =>
 function unlockedStart({ since, attribution, workspace }: Closing, { session }: Context): string[] {
   const start = since && 'date' in since ? since.date : undefined;
   const run = listRuns(session.book()).find(({ date, currency }) => date === start && currency === workspace.currency);
-  if (!run || !attribution || Math.abs(run.total - attribution.before) < 0.005) return [];
+  if (!run || !attribution || Math.abs(run.total - attribution.before) < HALF_A_CENT) return [];
   return [
     `Run ${run.id} of ${start} is not locked, and the book has changed since. The change starts from ${amountIn(workspace, attribution.before)}, which that date now gives, and not from the ${amountIn(workspace, run.total)} that was saved.`,
   ];
@@ -31,7 +32,7 @@ function beforeLocking({ workspace, since, noJournal, journalled }: Closing, { s
   return [
     later ? `${later.date} is closed already.${since && noJournal ? ` ${noJournal}` : ''}` : [],
     isSkipped ? `${previous} is not closed, so this close runs from ${last.date} and takes that month in.` : [],
-    monthEnd(fromIso(date)) - fromIso(date) > LONGEST_WEEKEND ? `${date} is not the end of its month.` : [],
+    mayEndMonth(fromIso(date)) ? [] : `${date} is not the end of its month.`,
     last && last.currency !== currency
       ? `The close of ${last.date} is in ${last.currency}, and the book now reports in ${currency}.`
       : [],
@@ -48,7 +49,7 @@ function restatedTotal(run: RunSummary, { session, progress }: Context): number 
     const { total, failed } = now.value(holdings.trades(), progress);
     return { total, failed };
   });
-  return failed === 0 && Math.abs(total - run.total) >= 0.005 ? total : undefined;
+  return failed === 0 && Math.abs(total - run.total) >= HALF_A_CENT ? total : undefined;
 }
 
 function afterLocking(run: RunSummary, { steps, workspace }: Closing, context: Context): string[] {

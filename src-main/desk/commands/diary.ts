@@ -44,8 +44,8 @@ export const diaryCommands = {
       );
     }
     const due = dueOn(workspace, trades, on);
-    const open = trades.filter(({ id }) => due.payments.some(({ trade, flow }) => trade === id && flow.forecast));
-    const [lack] = open.slice(0, 1).map((trade) => fixedPaymentsOn(trade, on, workspace.rules, holdings.fixings()));
+    const open = trades.find(({ id }) => due.payments.some(({ trade, flow }) => trade === id && flow.forecast));
+    const lack = open && fixedPaymentsOn(open, on, workspace.rules, holdings.fixings());
     if (due.payments.length + due.fixings.length === 0)
       throw new Refusal(`Nothing is paid or fixed with ${counterparty} on ${on}.`);
     const document = viewWithFindings(

@@ -10,7 +10,7 @@ import type { TableSpec, View } from '../../contract/view';
 import { journalCsv } from '../../report/csv';
 import type { RunReport } from '../../report/workbook/run-workbook';
 import { doubtsOn, POLICIES } from '../../views/hedges';
-import { accountsView, journalRows, journalView } from '../../views/journal';
+import { accountsView, journalFailures, journalRows, journalView } from '../../views/journal';
 import { alertsOf, decimalsOf, present, type ViewParts } from '../../views/present';
 import { yearEndView } from '../../views/year-end';
 import { creditGapWarnings, lastClose, orphanedHedges, periodOf, type Period } from '../accounting';
@@ -117,12 +117,15 @@ export function accountingOf(
   if (!workspace.holdings.hedges().some(({ designated }) => designated <= workspace.date)) return undefined;
   const usual = workspace.date === workspace.holdings.dates[0] ? (): IsoDate => workspace.date : lastClose;
   const { period, journal, codes, view } = journalOn(workspace, input, context, usual);
+  const failures = journalFailures(journal, 'The journal');
+  const unnamed = journalFailures(journal);
   return {
     journal,
     codes,
     book: period.book,
     tables: (yearEndOf(period).tables ?? []).map((each) => withPeriod(each, period.since)),
-    warnings: view.warnings.map((warning) => warning.replace(/^This is incomplete/, 'The journal is incomplete')),
+    failures,
+    warnings: view.warnings.filter((warning) => !unnamed.includes(warning)),
     notes: period.notes,
   };
 }

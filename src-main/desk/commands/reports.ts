@@ -75,7 +75,8 @@ export const reportCommands = {
         attribution: attributeChange(earlier, valuation, context.progress, workspace.quotesOfRun(before)),
       };
     const accounting = accountingOf(workspace, input, context);
-    warnings.push(...(accounting?.warnings.filter((warning) => !warnings.includes(warning)) ?? []));
+    const { failures = [], warnings: ofJournal = [] } = accounting ?? {};
+    warnings.push(...[...failures, ...ofJournal].filter((warning) => !warnings.includes(warning)));
     const bytes = await runWorkbook(
       {
         valuation,
@@ -92,8 +93,7 @@ export const reportCommands = {
       },
       context.progress,
     );
-    const ofJournal = accounting?.journal.failed.length ? accounting.warnings.slice(0, 2) : [];
-    return { ...outputFile(`revaluation-${workspace.date}.xlsx`, bytes), warnings: ofJournal };
+    return { ...outputFile(`revaluation-${workspace.date}.xlsx`, bytes), warnings: failures.slice(0, 2) };
   }),
 
   'report.view': command(z.object({ view }), async (input) => {

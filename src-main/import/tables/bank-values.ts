@@ -1,6 +1,7 @@
 import { attempt, Refusal } from '../../../src-core/refusal';
 import type { IsoDate } from '../../../src-core/time/date';
 import type { BankIdentity } from '../../../src-core/valuation/bank-match';
+import { AS_TRADES } from '../../contract/labels';
 import { looksLikeNumber } from '../../layouts/cells/numbers';
 import { Ambiguity } from '../../layouts/cells/questions';
 import { keyOf, keywords, readName, textOf, type Sheet } from '../../layouts/cells/text';
@@ -80,9 +81,6 @@ function namesOf(headings: string[], reading: Reading): (BankColumn | undefined)
 }
 
 export const MEANINGS = ['bank’s asset, dirty', 'bank’s asset, clean', 'our asset, dirty', 'our asset, clean'];
-
-/** The other answer to what a file's values mean. */
-export const AS_TRADES = 'trades to book';
 
 const readWhose = keywords('a side', {
   ours: 'our,us,we,client,customer,company',

@@ -4,8 +4,6 @@ import { keyOf, textOf, type Cell, type Sheet } from '../../layouts/cells/text';
 import type { Place, Reading } from '../reading';
 import { splitHeading, suffixOf, titledScale } from './headings';
 
-export { headingMatcher, splitHeading } from './headings';
-
 export const IGNORE = 'ignore';
 /** How far down a sheet its headings are looked for. */
 export const HEADER_SEARCH_ROWS = 100;

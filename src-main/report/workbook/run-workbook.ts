@@ -49,6 +49,8 @@ export interface RunReport {
     codes: AccountCodes;
     book: HedgeBook;
     tables: TableSpec[];
+    /** What the journal leaves out, then why. */
+    failures: string[];
     warnings: string[];
     notes: string[];
   };
