@@ -87,7 +87,7 @@ export function presentValueSlot(
   legs: AccruingLeg[] = [leg],
 ): Slot {
   const { formula } = context.market;
-  return legFlows(context, leg, legs).flows.reduce(
+  return legFlows(context, leg, legs).reduce(
     (total, flow) =>
       formula.step(
         total,

@@ -9,9 +9,10 @@ import { currenciesOf, type Leg, type Trade } from '../trades/terms';
 import { FixingReader } from './fixing-reader';
 import { FlowTable } from './flow-table';
 import {
+  addLegFlows,
   fixingDateOfFlow,
-  legFlows,
   settlementRate,
+  type AddFlow,
   type Flow,
   type FlowContext,
   type SettlementRate,
@@ -153,27 +154,25 @@ class Compiler {
   private compileLeg(trade: Trade, { leg: terms, share, days }: RunningLeg, collateral: string): CompiledLeg {
     const { context, table } = this;
     const { market } = context;
-    const { flows, accrued } = legFlows(days ? { ...context, ...days } : context, terms, trade.legs, share);
     const currency = terms.settlement?.currency ?? terms.currency;
     const from = table.length;
     const described: DescribedFlow[] | undefined = this.options.describe ? [] : undefined;
-    // A leg with nothing left to pay needs no curve and no FX rate.
-    const discounts = flows.length > 0 ? this.discounting(terms, currency, collateral) : undefined;
-    for (const flow of flows) {
-      const discount = discounts?.at(flow.date) ?? ONE;
-      const settlement = settlementRate(context, terms, flow.date);
-      table.add(
-        discount,
-        market.formula.product(flow.fx, settlement.slot),
-        flow.notional * flow.yearFraction,
-        flow.rate,
-      );
-      described?.push(
-        Object.assign(flow, { discount, settlement, fixingDate: fixingDateOfFlow(context, terms, flow) }),
-      );
-    }
+    let discounts: DaySeries | undefined;
+    const add: AddFlow = (kind, date, notional, fx, yearFraction, rate, start, end) => {
+      // A leg with nothing left to pay needs no curve and no FX rate.
+      if (table.length === from) discounts = this.discounting(terms, currency, collateral);
+      const discount = discounts ? discounts.at(date) : ONE;
+      const settlement = settlementRate(context, terms, date);
+      table.add(discount, market.formula.product(fx, settlement.slot), notional * yearFraction, rate);
+      if (!described) return undefined;
+      const flow: DescribedFlow = { kind, date, notional, fx, yearFraction, rate, start, end, discount, settlement };
+      flow.fixingDate = fixingDateOfFlow(context, terms, flow);
+      described.push(flow);
+      return flow;
+    };
+    const accrued = addLegFlows(days ? { ...context, ...days } : context, terms, trade.legs, share, add);
     const { reportingCurrency } = this.options;
-    const conversion = flows.length > 0 ? market.fxToday(currency, reportingCurrency) : ZERO;
+    const conversion = table.length > from ? market.fxToday(currency, reportingCurrency) : ZERO;
     const accruedConversion =
       terms.settlement && hasAccrued(accrued) ? market.fxToday(terms.currency, reportingCurrency) : conversion;
     return { terms, currency, from, to: table.length, conversion, accrued, accruedConversion, flows: described };

@@ -9,7 +9,7 @@ import { compounded, type ResetInterest } from './compounding';
 import { OvernightRate, rounded, type RateSources } from './index-rates';
 import { hasLimits, limited, varianceTo } from './limits';
 import { resetScheduleOf, stubIndicesOf } from './periods';
-import { placeStep, stepped, type Levels } from './steps';
+import { levelOf, placeStep, stepped, type Levels } from './steps';
 import { fixingDate, periodRate } from './term-rates';
 import type { CompoundedWorking, Span } from './workings';
 
@@ -100,7 +100,7 @@ function fraRates(context: CouponContext, leg: FraLeg, schedule: Schedule): Rate
 }
 
 /** Without periods of its own to reset on, an overnight leg's `compounding` speaks of its days. */
-function overnightRates(context: CouponContext, leg: FloatingLeg, { dates }: Schedule, spreadBpOf: Levels): Rates {
+function overnightRates(context: CouponContext, leg: FloatingLeg, { dates }: Schedule, spreadsBp: Levels): Rates {
   const index = context.index(leg.index);
   const daily = leg.resetFrequency ? undefined : leg.compounding;
   const terms = daily === 'simple' ? { ...leg, averaging: 'average' as const } : leg;
@@ -113,11 +113,11 @@ function overnightRates(context: CouponContext, leg: FloatingLeg, { dates }: Sch
   const bare = context.overnight ? entry(context.overnight, key, make) : make();
   const decimals = leg.rateRounding;
   return (i, until = dates[i + 1]) => {
-    const inside = daily === 'straight' ? spreadBpOf(i) / 10_000 : 0;
+    const inside = daily === 'straight' ? levelOf(spreadsBp, i) / 10_000 : 0;
     const overnight = inside === 0 ? bare : new OvernightRate(context, index, terms, inside);
     const rate = overnight.rate(dates[i], dates[i + 1], until);
     const whole = until === dates[i + 1] ? rounded(rate, decimals, context.workings) : rate;
-    return inside === 0 ? whole : withSpread(context, whole, -spreadBpOf(i));
+    return inside === 0 ? whole : withSpread(context, whole, -levelOf(spreadsBp, i));
   };
 }
 
@@ -126,19 +126,19 @@ function bareRates(
   context: CouponContext,
   leg: Exclude<AccruingLeg, FraLeg>,
   schedule: Schedule,
-  spreadBpOf: Levels,
+  spreadsBp: Levels,
 ): Rates {
   if (leg.kind === 'fixed') {
     const periods = { leg, dates: schedule.dates, column: 'rate_steps' };
-    const percentOf = stepped(context, periods, leg.ratePercent, leg.rateSteps);
-    return (i) => affine(percentOf(i) / 100);
+    const percents = stepped(context, periods, leg.ratePercent, leg.rateSteps);
+    return (i) => affine(levelOf(percents, i) / 100);
   }
   if (hasLimits(leg) && context.market.layout.volatilities.ofIndex(leg.index).length === 0)
     context.remark?.(
       `With no volatility quote for ${leg.index}, a ${leg.capPercent === undefined ? 'floor' : 'cap or floor'} is applied to each known or forecast rate and carries no time value`,
     );
   return context.index(leg.index).tenorMonths === 0
-    ? overnightRates(context, leg, schedule, spreadBpOf)
+    ? overnightRates(context, leg, schedule, spreadsBp)
     : termRates(context, leg, schedule);
 }
 
@@ -152,10 +152,10 @@ export function couponRates(context: CouponContext, leg: AccruingLeg, schedule: 
   const { formula, layout } = context.market;
   const resets = resetScheduleOf(leg, schedule, layout.rules);
   const { dates, regular } = resets ?? schedule;
-  const spreadBpOf = stepped(context, { leg, dates, column: 'spread_steps' }, leg.spreadBp, leg.spreadSteps);
-  const rateOf = bareRates(context, leg, resets ?? schedule, spreadBpOf);
+  const spreadsBp = stepped(context, { leg, dates, column: 'spread_steps' }, leg.spreadBp, leg.spreadSteps);
+  const rateOf = bareRates(context, leg, resets ?? schedule, spreadsBp);
   const method = leg.compounding;
-  if (!resets || !method) return (i, until) => withSpread(context, rateOf(i, until), spreadBpOf(i));
+  if (!resets || !method) return (i, until) => withSpread(context, rateOf(i, until), levelOf(spreadsBp, i));
 
   return (i, until = schedule.dates[i + 1]) => {
     const periods: ResetInterest[] = [];
@@ -164,8 +164,8 @@ export function couponRates(context: CouponContext, leg: AccruingLeg, schedule: 
       const reached = Math.min(dates[k + 1], until);
       const years = accruedFraction(leg.dayCount, dates.slice(k, k + 2), reached, regular);
       const rate = rateOf(k, reached < dates[k + 1] ? reached : undefined);
-      periods.push({ earned: rescale(rate, years), margin: (spreadBpOf(k) / 10_000) * years });
-      noted?.push({ of: rate, spreadBp: spreadBpOf(k), span: spanOf(leg, resets, k, reached) });
+      periods.push({ earned: rescale(rate, years), margin: (levelOf(spreadsBp, k) / 10_000) * years });
+      noted?.push({ of: rate, spreadBp: levelOf(spreadsBp, k), span: spanOf(leg, resets, k, reached) });
     }
     const years = accruedFraction(leg.dayCount, schedule.dates.slice(i, i + 2), until, schedule.regular);
     if (years === 0) return affine(0);

@@ -7,7 +7,8 @@ import { couponRates, fixingDateOfPeriod, spanOf, type CouponContext } from './c
 import type { RateSources } from './index-rates';
 import { periodNotionals, type NotionalContext } from './notionals';
 import { scheduleOf } from './periods';
-import type { FxRate } from './workings';
+import { levelOf } from './steps';
+import type { FxRate, NotionalPart } from './workings';
 
 export { scheduleOf };
 
@@ -25,11 +26,17 @@ export interface Flow {
   end: Day;
 }
 
-export interface LegFlows {
-  flows: Flow[];
-  /** In the leg's currency, received positive. It is a forecast only if a running period has yet to fix. */
-  accrued: Affine;
-}
+/** Takes a flow by its parts, since a large book has no need of an object for each. It gives back the one that it keeps. */
+export type AddFlow = (
+  kind: Flow['kind'],
+  date: Day,
+  notional: number,
+  fx: Slot,
+  yearFraction: number,
+  rate: Affine,
+  start: Day,
+  end: Day,
+) => Flow | undefined;
 
 export interface FlowContext extends CouponContext, NotionalContext {
   /** Only flows after this day, and up to `until`, are wanted. */
@@ -37,96 +44,127 @@ export interface FlowContext extends CouponContext, NotionalContext {
 }
 
 const WHOLE = affine(1);
-const NO_FLOWS: LegFlows = { flows: [], accrued: affine(0) };
+const NOTHING = affine(0);
 
-function lumpSum(kind: Flow['kind'], date: Day, notional: number, fx: Slot): Flow {
-  return { kind, date, notional, fx, yearFraction: 1, rate: WHOLE, start: date, end: date };
+const isWanted = (context: FlowContext, date: Day): boolean => date > context.after && date <= context.until;
+
+function lumpSum(add: AddFlow, kind: Flow['kind'], date: Day, notional: number, fx: Slot): Flow | undefined {
+  return add(kind, date, notional, fx, 1, WHOLE, date, date);
 }
 
-function accruingFlows(context: FlowContext, leg: AccruingLeg, legs: readonly Leg[], share: number): LegFlows {
-  const { today, layout, formula } = context.market;
+/** A flow is so many times each of these periods' notionals. */
+type NoteNotional = (flow: Flow | undefined, ...terms: [times: number, period: number][]) => void;
+
+function notionalNotes({ workings }: FlowContext, parts: NotionalPart[]): NoteNotional {
+  return (flow, ...terms) => {
+    const scaled = terms.map(([times, period]) => ({ ...parts[period], amount: times * parts[period].amount }));
+    if (flow) workings?.notionals.set(flow, scaled);
+  };
+}
+
+function addAccruingFlows(
+  context: FlowContext,
+  leg: AccruingLeg,
+  legs: readonly Leg[],
+  share: number,
+  add: AddFlow,
+): Affine {
+  const { market, workings, after } = context;
+  const { today, layout, formula } = market;
   const calendar = layout.rules.calendar(leg.calendar);
   const schedule = scheduleOf(leg, layout.rules);
   const { dates, regular } = schedule;
   const periods = dates.length - 1;
-  const { kind, dayCount, exchange, payLag, principalLag = 0, payAdjustment = leg.adjustment } = leg;
-  const paidOn = (date: Day, lag = 0): Day => calendar.adjust(calendar.advance(date, lag), payAdjustment);
-  const payDate = (i: number): Day => (kind === 'fra' ? paidOn(dates[i]) : paidOn(dates[i + 1], payLag));
-  const dueDate = (i: number): Day => paidOn(dates[i + 1], principalLag);
-  const isSettled = (i: number): boolean =>
-    payDate(i) <= context.after && (exchange === 'none' || dueDate(i) <= context.after);
-  const isWanted = (date: Day): boolean => date > context.after && date <= context.until;
+  const { dayCount, exchange, principalLag = 0, payAdjustment = leg.adjustment } = leg;
+  // An FRA is paid as its period starts.
+  const paidAt = leg.kind === 'fra' ? 0 : 1;
+  const payLag = leg.kind === 'fra' ? 0 : leg.payLag;
+  const repays = exchange !== 'none';
   let first = 0;
-  while (first < periods && isSettled(first)) first++;
-  if (first === periods) return NO_FLOWS;
+  while (
+    first < periods &&
+    calendar.lagged(dates[first + paidAt], payLag, payAdjustment) <= after &&
+    (!repays || calendar.lagged(dates[first + 1], principalLag, payAdjustment) <= after)
+  )
+    first++;
+  if (first === periods) return NOTHING;
 
-  const { amountOf, fxOf, parts } = periodNotionals(context, leg, legs, dates, first);
+  const { amounts, fxs, parts } = periodNotionals(context, leg, legs, dates, first);
   const rateOf = couponRates(context, leg, schedule);
   const scale = signOf(leg.side) * share;
-  const flows: Flow[] = [];
-  const { workings } = context;
-  /** The last flow is so many times each of these periods' notionals. */
-  const noteNotional =
-    parts &&
-    ((...terms: [times: number, period: number][]) =>
-      workings?.notionals.set(
-        flows[flows.length - 1],
-        terms.map(([times, period]) => ({ ...parts[period], amount: times * parts[period].amount })),
-      ));
-  let accrued = NO_FLOWS.accrued;
+  const noteNotional = parts && notionalNotes(context, parts);
+  let accrued = NOTHING;
   const agreed = leg.initialExchange;
-  const opens = agreed ? fromIso(agreed.date) : paidOn(dates[0]);
-  if (exchange === 'both' && isWanted(opens)) {
-    flows.push(lumpSum('principal', opens, -scale * (agreed?.amount ?? amountOf(0)), agreed ? ONE : fxOf(0)));
-    if (!agreed) noteNotional?.([-scale, 0]);
+  const opens = agreed ? fromIso(agreed.date) : calendar.adjust(dates[0], payAdjustment);
+  if (exchange === 'both' && isWanted(context, opens)) {
+    const fx = fxs && !agreed ? fxs[0] : ONE;
+    const flow = lumpSum(add, 'principal', opens, -scale * (agreed?.amount ?? levelOf(amounts, 0)), fx);
+    if (!agreed) noteNotional?.(flow, [-scale, 0]);
   }
   for (let i = first; i < periods; i++) {
     const start = dates[i];
     const end = dates[i + 1];
-    const date = payDate(i);
-    const notional = scale * amountOf(i);
-    const fx = fxOf(i);
-    if (isWanted(date) && notional !== 0) {
-      const years = yearFraction(dayCount, start, end, regular);
-      const flow: Flow = { kind: 'coupon', date, notional, fx, yearFraction: years, rate: rateOf(i), start, end };
-      flows.push(flow);
-      workings?.spans.set(flow, spanOf(leg, schedule, i));
-      noteNotional?.([scale, i]);
+    const date = calendar.lagged(dates[i + paidAt], payLag, payAdjustment);
+    const notional = scale * levelOf(amounts, i);
+    const fx = fxs ? fxs[i] : ONE;
+    if (isWanted(context, date) && notional !== 0) {
+      const flow = add(
+        'coupon',
+        date,
+        notional,
+        fx,
+        yearFraction(dayCount, start, end, regular),
+        rateOf(i),
+        start,
+        end,
+      );
+      if (flow) workings?.spans.set(flow, spanOf(leg, schedule, i));
+      noteNotional?.(flow, [scale, i]);
       if (start < today && date > today) {
         const until = Math.min(today, end);
         const rate = rateOf(i, until);
-        workings?.accruals.set(flow, { rate, span: spanOf(leg, schedule, i, until) });
+        if (flow) workings?.accruals.set(flow, { rate, span: spanOf(leg, schedule, i, until) });
         const earned = rescale(rate, notional * accruedFraction(dayCount, [start, end], until, regular));
         accrued = formula.plus(accrued, fx === ONE ? earned : formula.times(earned, affine(0, 1, fx)));
       }
     }
-    if (exchange === 'none') continue;
+    if (!repays) continue;
     const isLast = i + 1 === periods;
-    const next = isLast ? 0 : scale * amountOf(i + 1);
-    const resets = !isLast && fx !== fxOf(i + 1);
+    const next = isLast ? 0 : scale * levelOf(amounts, i + 1);
+    const nextFx = fxs && !isLast ? fxs[i + 1] : fx;
+    const resets = nextFx !== fx;
     if (!resets && next === notional) continue;
-    const due = dueDate(i);
-    if (!isWanted(due)) continue;
-    flows.push(lumpSum('principal', due, resets ? notional : notional - next, fx));
-    if (resets || isLast) noteNotional?.([scale, i]);
-    else noteNotional?.([scale, i], [-scale, i + 1]);
+    const due = calendar.lagged(end, principalLag, payAdjustment);
+    if (!isWanted(context, due)) continue;
+    const repaid = lumpSum(add, 'principal', due, resets ? notional : notional - next, fx);
+    if (resets || isLast) noteNotional?.(repaid, [scale, i]);
+    else noteNotional?.(repaid, [scale, i], [-scale, i + 1]);
     if (!resets) continue;
-    flows.push(lumpSum('principal', due, -next, fxOf(i + 1)));
-    noteNotional?.([-scale, i + 1]);
+    const lent = lumpSum(add, 'principal', due, -next, nextFx);
+    noteNotional?.(lent, [-scale, i + 1]);
   }
-  return { flows, accrued };
+  return accrued;
 }
 
-/** The flows of `share` of one of a trade's `legs`, in the leg's currency. */
-export function legFlows(context: FlowContext, leg: Leg, legs: readonly Leg[], share = 1): LegFlows {
-  if (share === 0) return NO_FLOWS;
-  if (leg.kind !== 'payment') return accruingFlows(context, leg, legs, share);
+/**
+ * Adds the flows of `share` of one of a trade's `legs`, and returns its accrued interest. Both are in the leg's
+ * currency, received positive. The interest is a forecast only if a running period has yet to fix.
+ */
+export function addLegFlows(context: FlowContext, leg: Leg, legs: readonly Leg[], share: number, add: AddFlow): Affine {
+  if (share === 0) return NOTHING;
+  if (leg.kind !== 'payment') return addAccruingFlows(context, leg, legs, share, add);
   const date = fromIso(leg.end);
-  const isWanted = date > context.after && date <= context.until;
-  return {
-    flows: isWanted ? [lumpSum('payment', date, signOf(leg.side) * share * leg.notional, ONE)] : [],
-    accrued: NO_FLOWS.accrued,
-  };
+  if (isWanted(context, date)) lumpSum(add, 'payment', date, signOf(leg.side) * share * leg.notional, ONE);
+  return NOTHING;
+}
+
+export function legFlows(context: FlowContext, leg: Leg, legs: readonly Leg[]): Flow[] {
+  const flows: Flow[] = [];
+  addLegFlows(context, leg, legs, 1, (kind, date, notional, fx, yearFraction, rate, start, end) => {
+    flows.push({ kind, date, notional, fx, yearFraction, rate, start, end });
+    return flows.at(-1);
+  });
+  return flows;
 }
 
 export interface SettlementRate {

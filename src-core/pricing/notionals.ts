@@ -5,7 +5,7 @@ import { resetSource, type AccruingLeg, type Leg } from '../trades/terms';
 import type { RateSources } from './index-rates';
 import type { DaySeries } from './market-formula';
 import { scheduleOf } from './periods';
-import { stepped, type Levels } from './steps';
+import { levelOf, stepped, type Levels } from './steps';
 import type { NotionalPart } from './workings';
 
 export interface NotionalContext extends RateSources {
@@ -17,14 +17,14 @@ export interface NotionalContext extends RateSources {
 
 /** A period's notional is its amount times its slot: the forward FX rate if it has yet to reset, else ONE. */
 export interface Notionals {
-  amountOf: Levels;
-  fxOf: (period: number) => Slot;
+  amounts: Levels;
+  /** Absent for a leg that never resets. */
+  fxs?: Slot[];
   /** By period, what each notional of a resetting leg is made of, if workings are kept. */
   parts?: NotionalPart[];
 }
 
 export const FX_FIXING_LAG = 2;
-const NO_FX = (): Slot => ONE;
 
 /** The day of the FX fixing that sets the notional of the period from `start`. */
 export function resetFixingDay(leg: AccruingLeg, start: Day, rules: Rulebook): Day {
@@ -33,6 +33,7 @@ export function resetFixingDay(leg: AccruingLeg, start: Day, rules: Rulebook): D
 }
 
 function steppedNotionals(context: RateSources, leg: AccruingLeg, dates: Day[]): Levels {
+  if (leg.notionalSteps.length === 0) return leg.notional;
   const steps = leg.notionalSteps.map(({ date, notional }) => ({ date, level: notional }));
   return stepped(context, { leg, dates, column: 'notional_steps' }, leg.notional, steps);
 }
@@ -46,14 +47,14 @@ export function periodNotionals(
   firstNeeded: number,
 ): Notionals {
   const source = leg.fxReset ? resetSource(legs, leg) : undefined;
-  if (!source) return { amountOf: steppedNotionals(context, leg, dates), fxOf: NO_FX };
+  if (!source) return { amounts: steppedNotionals(context, leg, dates), fxs: undefined, parts: undefined };
 
   const { market, fixings, until } = context;
   const { rules } = market.layout;
   const sourceDates = scheduleOf(source, rules).dates;
-  const sourceAmountOf = steppedNotionals(context, source, sourceDates);
+  const sourceAmounts = steppedNotionals(context, source, sourceDates);
   const amounts = dates.map(() => leg.notional);
-  const fx = dates.map(NO_FX);
+  const fxs = dates.map(() => ONE);
   const parts = context.workings && amounts.map((amount): NotionalPart => ({ amount }));
   let forwards: DaySeries | undefined;
   let j = 0;
@@ -62,12 +63,12 @@ export function periodNotionals(
     while (j + 2 < sourceDates.length && sourceDates[j + 1] <= dates[i]) j++;
     const fixingDate = resetFixingDay(leg, dates[i], rules);
     const fixing = context.forecastsResets ? undefined : fixings.fx(source.currency, leg.currency, fixingDate);
-    amounts[i] = sourceAmountOf(j) * (fixing ?? 1);
-    if (fixing === undefined) fx[i] = (forwards ??= market.fxForward(source.currency, leg.currency)).at(dates[i]);
+    amounts[i] = levelOf(sourceAmounts, j) * (fixing ?? 1);
+    if (fixing === undefined) fxs[i] = (forwards ??= market.fxForward(source.currency, leg.currency)).at(dates[i]);
     if (!parts) continue;
     const isFixed = fixing !== undefined;
     const rate = { base: source.currency, quote: leg.currency, day: isFixed ? fixingDate : dates[i], isFixed };
-    parts[i] = { amount: sourceAmountOf(j), fx: rate };
+    parts[i] = { amount: levelOf(sourceAmounts, j), fx: rate };
   }
-  return { amountOf: (period) => amounts[period], fxOf: (period) => fx[period], parts };
+  return { amounts, fxs, parts };
 }

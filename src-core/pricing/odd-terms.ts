@@ -1,5 +1,5 @@
 import type { Rulebook } from '../conventions/rulebook';
-import { addMonths, civil, fromIso, monthEnd } from '../time/date';
+import { addMonths, fromIso, isFebruaryEnd, monthEnd } from '../time/date';
 import { anchorOf, PERIODS, periodsAYear, rollDates, rollsOnMonthEnds } from '../time/schedule';
 import { resetFrequencyOf } from '../trades/draft';
 import type { AccruingLeg, Leg } from '../trades/terms';
@@ -60,7 +60,7 @@ function februaryRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
   const rollDate = rollDates(fromIso(leg.start), fromIso(leg.end), leg, rules.calendar(leg.calendar));
   if ([1, 2, 3, 4].map(rollDate).every((date) => date === monthEnd(date))) return undefined;
   const starts = scheduleOf(leg, rules).dates.slice(0, -1);
-  return starts.some((date) => date === monthEnd(date) && civil(date).month === 2)
+  return starts.some(isFebruaryEnd)
     ? 'day_count 30U/360 takes February’s last day for the 30th, which some do only on a month-end roll; 30/360 never does'
     : undefined;
 }

@@ -56,7 +56,7 @@ export function statedFlows(trade: Trade, today: Day, rules: Rulebook, fixings: 
     isKnown && Number.isFinite(value) ? value : undefined;
   return trade.legs.map((leg) =>
     legFlows(context, leg, trade.legs)
-      .flows.toSorted((a, b) => a.date - b.date)
+      .toSorted((a, b) => a.date - b.date)
       .map((flow) => {
         const { kind, yearFraction, rate, fx } = flow;
         const fixingDate = fixingDateOfFlow(context, leg, flow);

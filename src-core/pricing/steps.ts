@@ -21,13 +21,16 @@ export function placeStep(sources: RateSources, { leg, dates, column }: SteppedP
   return period;
 }
 
-/** A level by period. */
-export type Levels = (period: number) => number;
+/** A level for each period, or one for all. */
+export type Levels = number | number[];
+
+export const levelOf = (levels: Levels, period: number): number =>
+  typeof levels === 'number' ? levels : levels[period];
 
 /** Each period's level, after the steps so far. */
 export function stepped(sources: RateSources, periods: SteppedPeriods, first: number, steps?: Step[]): Levels {
-  if (!steps?.length) return () => first;
+  if (!steps?.length) return first;
   const levels = periods.dates.map(() => first);
   for (const step of steps) levels.fill(step.level, placeStep(sources, periods, step));
-  return (period) => levels[period];
+  return levels;
 }

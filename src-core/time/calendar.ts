@@ -74,7 +74,10 @@ export class Calendar {
   }
 
   adjust(date: Day, adjustment: Adjustment): Day {
-    if (adjustment === 'none' || this.isBusinessDay(date)) return date;
+    return adjustment === 'none' || this.isBusinessDay(date) ? date : this.offHoliday(date, adjustment);
+  }
+
+  private offHoliday(date: Day, adjustment: Adjustment): Day {
     if (adjustment === 'P') return this.preceding(date);
     const next = this.following(date);
     return adjustment === 'MF' && next > monthEnd(date) ? this.preceding(date) : next;
@@ -85,6 +88,11 @@ export class Calendar {
     for (let left = businessDays; left > 0; left--) date = this.following(date + 1);
     for (let left = businessDays; left < 0; left++) date = this.preceding(date - 1);
     return date;
+  }
+
+  /** Moves by business days, or with none off a holiday by `adjustment`. */
+  lagged(date: Day, businessDays: number, adjustment: Adjustment): Day {
+    return businessDays === 0 ? this.adjust(date, adjustment) : this.advance(date, businessDays);
   }
 
   /** So many business days after `date`, counted from it even if it is a holiday. */

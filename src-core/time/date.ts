@@ -14,36 +14,55 @@ export const LAST_YEAR = 2150;
 /** Excel's serial number for 1970-01-01 in the 1900 date system. */
 export const EXCEL_EPOCH = 25569;
 
-const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
-function daysBeforeMonth(year: number, month: number): number {
-  return DAYS_BEFORE_MONTH[month - 1] + (month > 2 && isLeapYear(year) ? 1 : 0);
+/** The calendar repeats itself every 400 years. */
+const CYCLE_MONTHS = 4800;
+const CYCLE_DAYS = 146_097;
+const TABLE_YEAR = 1900;
+const TABLE_DAY = -25_567;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** The first day of each month of one cycle. A book's schedules ask for these a million times. */
+const MONTH_STARTS = new Int32Array(CYCLE_MONTHS);
+for (let year = TABLE_YEAR, count = 0, start = TABLE_DAY; count < CYCLE_MONTHS; year++) {
+  for (let month = 0; month < 12; month++) {
+    MONTH_STARTS[count++] = start;
+    start += month === 1 && isLeapYear(year) ? 29 : MONTH_LENGTHS[month];
+  }
 }
+
+/** Months since January 1900. */
+export type MonthCount = number;
+
+export function monthStart(count: MonthCount): Day {
+  if (count >= 0 && count < CYCLE_MONTHS) return MONTH_STARTS[count];
+  const cycles = Math.floor(count / CYCLE_MONTHS);
+  return MONTH_STARTS[count - cycles * CYCLE_MONTHS] + cycles * CYCLE_DAYS;
+}
+
+export function monthOf(date: Day): MonthCount {
+  // No month starts a week off the mean, so this is the month or the one after.
+  const guess = Math.floor((date - TABLE_DAY + 7) * (CYCLE_MONTHS / CYCLE_DAYS));
+  return monthStart(guess) > date ? guess - 1 : guess;
+}
+
+const countOf = (year: number, month: number): MonthCount => 12 * (year - TABLE_YEAR) + month - 1;
 
 function daysInMonth(year: number, month: number): number {
-  return daysBeforeMonth(year, month + 1) - daysBeforeMonth(year, month);
-}
-
-function newYear(year: number): Day {
-  const past = year - 1;
-  return 365 * past + (past >> 2) - ((past / 100) | 0) + ((past / 400) | 0) - 719162;
+  return monthStart(countOf(year, month + 1)) - monthStart(countOf(year, month));
 }
 
 export function dayOf(year: number, month: number, day: number): Day {
-  return newYear(year) + daysBeforeMonth(year, month) + day - 1;
+  return monthStart(countOf(year, month)) + day - 1;
 }
 
 export function civil(date: Day): Civil {
-  let year = (1970.01 + date / 365.2425) | 0;
-  if (newYear(year) > date) year--;
-  const elapsed = date - newYear(year);
-  let month = (elapsed >> 5) + 1;
-  if (elapsed >= daysBeforeMonth(year, month + 1)) month++;
-  return { year, month, day: elapsed - daysBeforeMonth(year, month) + 1 };
+  const count = monthOf(date);
+  const years = Math.floor(count / 12);
+  return { year: TABLE_YEAR + years, month: count - 12 * years + 1, day: date - monthStart(count) + 1 };
 }
 
 /** Whether this is a real date within the years that Swapbook handles. */
@@ -83,17 +102,14 @@ export function weekdayOnOrAfter(date: Day, wanted: number): Day {
   return date + ((wanted - weekday(date) + 7) % 7);
 }
 
-/** The given day of the month that lies `months` from `from`, or that month's last if it is shorter. */
-export function monthsFrom(from: Civil, months: number, dayOfMonth: number): Day {
-  const count = from.year * 12 + from.month - 1 + months;
-  const year = (count / 12) | 0;
-  const month = (count % 12) + 1;
-  return dayOf(year, month, dayOfMonth <= 28 ? dayOfMonth : Math.min(dayOfMonth, daysInMonth(year, month)));
+/** The given day of a month, or its last if the month is shorter. */
+export function dayInMonth(count: MonthCount, dayOfMonth: number): Day {
+  return Math.min(monthStart(count) + dayOfMonth, monthStart(count + 1)) - 1;
 }
 
 export function addMonths(date: Day, months: number): Day {
-  const from = civil(date);
-  return monthsFrom(from, months, from.day);
+  const count = monthOf(date);
+  return dayInMonth(count + months, date - monthStart(count) + 1);
 }
 
 /** A month's last business day is within so many days of its end. */
@@ -103,9 +119,10 @@ export const LONGEST_WEEKEND = 4;
 export const mayEndMonth = (date: Day): boolean => monthEnd(date) - date <= LONGEST_WEEKEND;
 
 export function monthEnd(date: Day): Day {
-  const { year, month, day } = civil(date);
-  return date - day + daysInMonth(year, month);
+  return monthStart(monthOf(date) + 1) - 1;
 }
+
+export const isFebruaryEnd = (date: Day): boolean => date === monthEnd(date) && civil(date).month === 2;
 
 /** Curve time: ACT/365F. */
 export function yearsBetween(start: Day, end: Day): number {

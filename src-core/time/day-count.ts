@@ -1,4 +1,4 @@
-import { addMonths, civil, dayOf, isLeapYear, monthEnd, type Day } from './date';
+import { addMonths, civil, dayOf, isFebruaryEnd, isLeapYear, monthEnd, monthOf, monthStart, type Day } from './date';
 
 export const DAY_COUNTS = [
   'ACT/360',
@@ -24,15 +24,16 @@ export interface RegularDates {
 
 /** The 30/360 family differs only in which month ends count as the 30th. */
 function thirty360(start: Day, end: Day, kind: 'bond' | 'european' | 'us' | 'german' | 'german-last'): number {
-  const from = civil(start);
-  const to = civil(end);
+  const from = monthOf(start);
+  const to = monthOf(end);
+  const toDay = end - monthStart(to) + 1;
   const liftsFebruary = kind !== 'bond' && kind !== 'european';
-  const startsOnFebruaryEnd = liftsFebruary && from.month === 2 && start === monthEnd(start);
-  const endsOnFebruaryEnd = liftsFebruary && to.month === 2 && end === monthEnd(end);
-  const firstDay = startsOnFebruaryEnd ? 30 : Math.min(from.day, 30);
-  let lastDay = (kind === 'bond' || kind === 'us') && firstDay < 30 ? to.day : Math.min(to.day, 30);
+  const startsOnFebruaryEnd = liftsFebruary && isFebruaryEnd(start);
+  const endsOnFebruaryEnd = liftsFebruary && isFebruaryEnd(end);
+  const firstDay = startsOnFebruaryEnd ? 30 : Math.min(start - monthStart(from) + 1, 30);
+  let lastDay = (kind === 'bond' || kind === 'us') && firstDay < 30 ? toDay : Math.min(toDay, 30);
   if (endsOnFebruaryEnd && (kind === 'german' || (kind === 'us' && startsOnFebruaryEnd))) lastDay = 30;
-  return start === end ? 0 : (360 * (to.year - from.year) + 30 * (to.month - from.month) + lastDay - firstDay) / 360;
+  return start === end ? 0 : (30 * (to - from) + lastDay - firstDay) / 360;
 }
 
 function daysInYearOf(date: Day): number {

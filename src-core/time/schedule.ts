@@ -1,6 +1,17 @@
 import { Refusal } from '../refusal';
 import type { Adjustment, Calendar } from './calendar';
-import { civil, fromIso, monthEnd, monthsFrom, toIso, weekdayOnOrAfter, type Day, type IsoDate } from './date';
+import {
+  civil,
+  dayInMonth,
+  fromIso,
+  monthEnd,
+  monthOf,
+  monthStart,
+  toIso,
+  weekdayOnOrAfter,
+  type Day,
+  type IsoDate,
+} from './date';
 import type { RegularDates } from './day-count';
 import { months, parseTenor, type Tenor } from './tenor';
 
@@ -74,19 +85,26 @@ export function rollDates(start: Day, end: Day, terms: ScheduleTerms, calendar: 
   const anchor = anchorOf(start, end, terms);
   const { count, unit } = PERIODS[terms.frequency];
   if (unit === 'days') return (periods) => anchor + periods * count;
-  const from = civil(anchor);
+  const from = monthOf(anchor);
+  const anchorDay = anchor - monthStart(from) + 1;
   const { rollDay, firstRegular } = terms;
-  if (rollDay === 'IMM') return (periods) => weekdayOnOrAfter(monthsFrom(from, periods * count, 15), 3);
+  if (rollDay === 'IMM') return (periods) => weekdayOnOrAfter(dayInMonth(from + periods * count, 15), 3);
   // A roll on the 31st shows as the 30th in a short month, so of two regular dates the later day counts.
-  const ownDay = firstRegular && anchor === monthEnd(anchor) ? Math.max(from.day, +firstRegular.slice(8)) : from.day;
+  const ownDay = firstRegular && anchor === monthEnd(anchor) ? Math.max(anchorDay, +firstRegular.slice(8)) : anchorDay;
   const day = rollDay === 'EOM' ? 31 : (rollDay ?? (rollsOnMonthEnds(start, end, terms, calendar) ? 31 : ownDay));
-  return (periods) => (periods === 0 && rollDay === undefined ? anchor : monthsFrom(from, periods * count, day));
+  return (periods) => (periods === 0 && rollDay === undefined ? anchor : dayInMonth(from + periods * count, day));
 }
 
 /** Whether the period that starts on `dates[period]` is other than one whole step of the roll. */
 function isStub(dates: Day[], period: number, rolled: Day[]): boolean {
   const at = rolled.lastIndexOf(dates[period]);
   return at < 0 || rolled[at + 1] !== dates[period + 1];
+}
+
+/** Whether the roll dates are the periods' own, as they are for most legs. */
+function runsBetween(rolled: Day[], opens: Day, closes: Day): boolean {
+  for (let i = 1; i < rolled.length; i++) if (rolled[i] <= rolled[i - 1]) return false;
+  return rolled[0] === opens && rolled[rolled.length - 1] === closes;
 }
 
 /**
@@ -122,11 +140,15 @@ export function buildSchedule(
   if (terms.frequency === 'term') return { dates: [opens, closes], stubPeriod: 0, secondStub: -1, regular };
 
   const { firstRegular, lastRegular, stub } = terms;
+  if (!firstRegular && !lastRegular && runsBetween(rolled, opens, closes))
+    return { dates: rolled, stubPeriod: -1, secondStub: -1, regular };
   const earliest = firstRegular && !cutsStubs ? calendar.adjust(fromIso(firstRegular), adjustment) : opens;
   const latest = lastRegular && !cutsStubs ? calendar.adjust(fromIso(lastRegular), adjustment) : closes;
   const dates = [opens];
-  for (const date of rolled)
+  for (let i = 0; i < rolled.length; i++) {
+    const date = rolled[i];
     if (date > dates[dates.length - 1] && date < closes && date >= earliest && date <= latest) dates.push(date);
+  }
   // A long stub takes in the period beside it, but never a date that is stated.
   if (!cutsStubs && dates.length > 1) {
     if (stub === 'long-first' && !firstRegular && !rolled.includes(opens) && dates[1] !== latest) dates.splice(1, 1);

@@ -108,11 +108,8 @@ export function readTicket(
     // The stand-in lets the leg's other terms be checked; no trade comes of it.
     return lacksRate || (kind === 'floating' && !row.index) ? { ...row, rate: '0' } : row;
   });
-  const filled = rows.map((row): LegCells =>
-    TRADE_COLUMN_NAMES.flatMap((name): LegCells =>
-      cleanText(row[name] ?? '') ? [{ field: fieldAt(name, 0), cell: cleanText(row[name] ?? '') }] : [],
-    ),
-  );
+  const fields = TRADE_COLUMN_NAMES.map((name, column) => fieldAt(name, column));
+  const filled = rows.map((row): LegCells => ({ fields, cells: fields.map(({ name }) => cleanText(row[name] ?? '')) }));
   const { trade, problems } = readTrade(filled, TYPED, rules);
   const all = [...lacking, ...problems.map(({ leg, column, cause }) => ({ leg, column, message: cause.message }))];
   return { trade: all.length === 0 ? trade : undefined, problems: all };

@@ -10,13 +10,22 @@ import {
   TRADE_COLUMN_NAMES,
   TRADE_COLUMNS,
   TRADE_LEVEL,
+  type ColumnContext,
   type TradeColumn,
   type TradeColumnName,
   type TradeRow,
 } from './trade-columns';
 
-/** A leg's filled cells. */
-export type LegCells = { field: Field; cell: Cell }[];
+/** A row, and the fields of it that make one leg. A blank cell states nothing. */
+export interface LegCells {
+  cells: Cell[];
+  fields: Field[];
+}
+
+/** The leg's field for a column, if its cell is filled. */
+export function filledField({ cells, fields }: LegCells, name: TradeColumnName): Field | undefined {
+  return fields.find((field) => field.name === name && cells[field.column]);
+}
 
 export interface CellProblem {
   leg: number;
@@ -32,14 +41,16 @@ export interface ReadTrade {
 
 const REQUIRED = ['side', 'currency', 'notional', 'end'] as const;
 
-/** These are seldom the same twice, but for an index, which is read by its leg's currency. */
-const READ_AFRESH: TradeColumnName[] = ['trade', 'notional', 'notional_steps', 'index'];
+/** These are seldom the same twice. */
+const READ_AFRESH: TradeColumnName[] = ['trade', 'notional', 'notional_steps'];
 
 /** A column of the layout, and its place in the rows of one sheet. */
 export interface Field extends Pick<TradeColumn, 'term' | 'read'> {
   name: TradeColumnName;
   column: number;
   isOfTrade: boolean;
+  /** Whether its cell can state a second term. */
+  saysMore: boolean;
   /** A sheet's dates, keywords and names repeat. These are the texts that have been read, and what they gave. */
   known?: Map<string, unknown>;
 }
@@ -47,54 +58,84 @@ export interface Field extends Pick<TradeColumn, 'term' | 'read'> {
 export function fieldAt(name: TradeColumnName, column: number): Field {
   const { term, read } = TRADE_COLUMNS[name];
   const known = READ_AFRESH.includes(name) ? undefined : new Map<string, unknown>();
-  return { name, column, term, read, isOfTrade: name in TRADE_LEVEL, known };
+  return {
+    name,
+    column,
+    term,
+    read,
+    isOfTrade: name in TRADE_LEVEL,
+    saysMore: name === 'fx_reset' || name === 'index',
+    known,
+  };
 }
 
 const MOST_KNOWN = 20_000;
 
+function readCell(cell: Cell, { name, read, known }: Field, context: ColumnContext): unknown {
+  const value = read(cell, context);
+  // Any other spelling of an index is read by its leg's currency.
+  const holds = typeof value !== 'object' && (name !== 'index' || context.rules.isIndex(textOf(cell)));
+  if (typeof cell === 'string' && holds && known && known.size < MOST_KNOWN) known.set(cell, value);
+  return value;
+}
+
+function isCompoundedIndex(cell: Cell, name: unknown, rules: Rulebook): boolean {
+  return (
+    COMPOUNDED_INDEX.test(textOf(cell)) && rules.isIndex(String(name)) && rules.index(String(name)).tenorMonths === 0
+  );
+}
+
+/** A trade as far as it has been read. */
+interface SoFar {
+  whole: Record<string, unknown>;
+  problems: CellProblem[];
+}
+
+function readLeg(row: LegCells, leg: number, { whole, problems }: SoFar, cells: CellReader, rules: Rulebook): LegDraft {
+  const draft = blankDraft();
+  const terms: Record<string, unknown> = draft;
+  let shifts = false;
+  for (let i = 0; i < row.fields.length; i++) {
+    const field = row.fields[i];
+    const { name, column, term } = field;
+    const cell = row.cells[column];
+    if (!cell) continue;
+    try {
+      const known = typeof cell === 'string' ? field.known?.get(cell) : undefined;
+      const value = known ?? readCell(cell, field, { cells, column, rules, currency: draft.currency });
+      if (field.saysMore) {
+        if (name === 'index') shifts = isCompoundedIndex(cell, value, rules);
+        else if (readReset(cell) === 'all') draft.resetsFirst = true;
+      }
+      if (!field.isOfTrade) terms[term] = value;
+      else if ((whole[term] ??= value) !== value && JSON.stringify(whole[term]) !== JSON.stringify(value)) {
+        throw new Refusal(`The rows of one trade must agree on ${name.replace('_', ' ')}.`);
+      }
+    } catch (cause) {
+      if (!(cause instanceof Refusal)) throw cause;
+      problems.push({ leg, column: name, cause });
+    }
+  }
+  if (shifts && draft.observationShift === false && draft.lookback) {
+    const cause = new Refusal(
+      'A compounded index always shifts its observations. For a plain lookback, name the rate.',
+    );
+    problems.push({ leg, column: 'observation_shift', cause });
+  }
+  if (shifts) draft.observationShift = true;
+  if (draft.resetsFirst) draft.notional ??= 0;
+  for (const column of draft.side && draft.currency && draft.notional && draft.end ? [] : REQUIRED) {
+    if (draft[column] !== undefined || filledField(row, column)) continue;
+    problems.push({ leg, column, cause: new Refusal(`The ${column === 'end' ? 'end date' : column} is needed.`) });
+  }
+  return draft as LegDraft;
+}
+
 /** Reads, checks and completes one trade, from a file or from the ticket. */
 export function readTrade(legCells: LegCells[], cells: CellReader, rules: Rulebook): ReadTrade {
   const problems: CellProblem[] = [];
-  const whole: Record<string, unknown> = {};
-  const legs = legCells.map((filled, leg) => {
-    const terms: Record<string, unknown> = blankDraft();
-    let isCompoundedIndex = false;
-    for (let i = 0; i < filled.length; i++) {
-      const { field, cell } = filled[i];
-      const { name, column, term, read, isOfTrade, known: texts } = field;
-      try {
-        let value: unknown = typeof cell === 'string' ? texts?.get(cell) : undefined;
-        if (value === undefined) {
-          value = read(cell, { cells, column, rules, currency: terms.currency as string | undefined });
-          if (typeof cell === 'string' && typeof value !== 'object' && texts && texts.size < MOST_KNOWN)
-            texts.set(cell, value);
-        }
-        if (name === 'fx_reset' && readReset(cell) === 'all') terms.resetsFirst = true;
-        if (name === 'index' && COMPOUNDED_INDEX.test(textOf(cell)) && rules.isIndex(String(value)))
-          isCompoundedIndex = rules.index(String(value)).tenorMonths === 0;
-        if (!isOfTrade) terms[term] = value;
-        else if ((whole[term] ??= value) !== value && JSON.stringify(whole[term]) !== JSON.stringify(value)) {
-          throw new Refusal(`The rows of one trade must agree on ${name.replace('_', ' ')}.`);
-        }
-      } catch (cause) {
-        if (!(cause instanceof Refusal)) throw cause;
-        problems.push({ leg, column: name, cause });
-      }
-    }
-    if (isCompoundedIndex && terms.observationShift === false && terms.lookback) {
-      const cause = new Refusal(
-        'A compounded index always shifts its observations. For a plain lookback, name the rate.',
-      );
-      problems.push({ leg, column: 'observation_shift', cause });
-    }
-    if (isCompoundedIndex) terms.observationShift = true;
-    if (terms.resetsFirst) terms.notional ??= 0;
-    for (const column of REQUIRED) {
-      if (terms[column] !== undefined || filled.some(({ field }) => field.name === column)) continue;
-      problems.push({ leg, column, cause: new Refusal(`The ${column === 'end' ? 'end date' : column} is needed.`) });
-    }
-    return terms as unknown as LegDraft;
-  });
+  const whole = { id: undefined, counterparty: undefined, book: undefined, collateral: undefined };
+  const legs = legCells.map((row, leg) => readLeg(row, leg, { whole, problems }, cells, rules));
   if (problems.length > 0) return { problems };
 
   const {

@@ -42,27 +42,48 @@ function checkWidth(cells: string[], row: number): string[] {
   return cells;
 }
 
-/** A long sheet's cells repeat, and only so many different ones of a column are worth sharing. */
-const MOST_SHARED = 4000;
+const NEWLINE = 10;
+const SHARED_TEXTS = 1 << 14;
 
-function bareRows(text: string, delimiter: string): string[][] {
-  const shared: Map<string, string>[] = [];
-  const rows: string[][] = [];
-  for (let start = 0; start <= text.length;) {
-    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
-    const cells = checkWidth(text.slice(start, end).split(delimiter), rows.length + 1);
-    for (let i = 0; i < cells.length; i++) {
-      if (cells[i].length < 3) continue;
-      const texts = (shared[i] ??= new Map());
-      if (texts.size === MOST_SHARED) continue;
-      const known = texts.get(cells[i]);
-      if (known) cells[i] = known;
-      else texts.set(cells[i], cells[i]);
-    }
-    rows.push(cells);
-    start = end + 1;
+/** Cuts bare text into rows. A long sheet's cells repeat, so each is looked for among those seen before it is copied. */
+class BareRows {
+  private readonly seen = Array<string>(SHARED_TEXTS).fill('');
+  private readonly cells: string[] = [];
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly delimiter: number,
+  ) {}
+
+  all(): string[][] {
+    const rows: string[][] = [];
+    while (this.at <= this.text.length) rows.push(checkWidth(this.next(), rows.length + 1));
+    return rows;
   }
-  return rows;
+
+  private next(): string[] {
+    const { text, delimiter, seen, cells } = this;
+    let count = 0;
+    for (let at = this.at, start = at, hash = 0; ; at++) {
+      const code = at < text.length ? text.charCodeAt(at) : NEWLINE;
+      if (code !== delimiter && code !== NEWLINE) {
+        hash = (37 * hash + code) & (SHARED_TEXTS - 1);
+        continue;
+      }
+      if (at > start && !isSpelled(seen[hash], text, start, at)) seen[hash] = text.slice(start, at);
+      cells[count++] = at > start ? seen[hash] : '';
+      this.at = start = at + 1;
+      if (code === NEWLINE) return cells.slice(0, count);
+      hash = 0;
+    }
+  }
+}
+
+function isSpelled(word: string, text: string, start: number, end: number): boolean {
+  if (word.length !== end - start) return false;
+  for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+  return true;
 }
 
 export function readDelimited(name: string, source: string): Sheet {
@@ -74,7 +95,8 @@ export function readDelimited(name: string, source: string): Sheet {
   const endsAbruptly = !text.endsWith('\n');
   // A space after each separator would otherwise hide the opening quotes.
   if (text.includes('"') && !text.includes(`${delimiter}"`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`);
-  if (text !== '' && isBare(text, delimiter)) return { name, rows: bareRows(text, delimiter), delimiter, endsAbruptly };
+  if (text !== '' && isBare(text, delimiter))
+    return { name, rows: new BareRows(text, delimiter.charCodeAt(0)).all(), delimiter, endsAbruptly };
   const rows: string[][] = [];
   Papa.parse<string[]>(text, {
     delimiter,

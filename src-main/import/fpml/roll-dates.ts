@@ -1,4 +1,4 @@
-import { civil, monthEnd, monthsFrom, weekday, weekdayOnOrAfter, type Day } from '../../../src-core/time/date';
+import { civil, dayInMonth, monthEnd, monthOf, weekday, weekdayOnOrAfter, type Day } from '../../../src-core/time/date';
 import type { RollDay, Stub } from '../../../src-core/time/schedule';
 import type { Tenor } from '../../../src-core/time/tenor';
 import { adjust, type Rule } from './dates';
@@ -31,9 +31,9 @@ const WEEKDAYS = ['SUN', 'MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT'];
 
 /** The roll date of the month that is so many after `day`'s. */
 export function rollDateOf(day: Day, rollDay: RollDay | undefined, months = 0): Day {
-  const from = civil(day);
-  if (rollDay === 'IMM') return weekdayOnOrAfter(monthsFrom(from, months, 15), 3);
-  return monthsFrom(from, months, rollDay === 'EOM' ? 31 : (rollDay ?? from.day));
+  const month = monthOf(day) + months;
+  if (rollDay === 'IMM') return weekdayOnOrAfter(dayInMonth(month, 15), 3);
+  return dayInMonth(month, rollDay === 'EOM' ? 31 : (rollDay ?? civil(day).day));
 }
 
 /** The period dates that `calculationPeriodDates` describes. They are worked out here, to hold the core's against. */

@@ -1,3 +1,4 @@
+import { entry } from '../../../src-core/math/lists';
 import { byKey, keyOf } from '../../layouts/cells/text';
 
 /** Each column's name, and its other headings between commas. */
@@ -40,13 +41,24 @@ export function splitHeading(heading: string): { name: string; suffix?: string; 
   return { name: heading.slice(0, match.index), suffix, unknownUnit };
 }
 
+const MOST_KEYED = 2000;
+const keyed = new Map<string, string[]>();
+
+/** The keys of a heading with its unit and without. Each layout tries every cell of a sheet's first rows, and those repeat. */
+function keysOf(heading: string): string[] {
+  if (keyed.size === MOST_KEYED) keyed.clear();
+  return entry(keyed, heading, () =>
+    /^[\d.,-]*$/.test(heading) ? [] : [keyOf(heading), keyOf(splitHeading(heading).name)],
+  );
+}
+
 export function headingMatcher<Name extends string>(headings: Headings<Name>): (heading: string) => Name | undefined {
   let known: Map<string, Name> | undefined;
-  // Every cell of a sheet's first rows is tried, and most are figures, dates or blank.
   return (heading) => {
-    if (/^[\d.,-]*$/.test(heading)) return undefined;
+    const keys = keysOf(heading);
+    if (keys.length === 0) return undefined;
     known ??= byKey(headings);
-    return known.get(keyOf(heading)) ?? known.get(keyOf(splitHeading(heading).name));
+    return known.get(keys[0]) ?? known.get(keys[1]);
   };
 }
 

@@ -17,7 +17,9 @@ const isFilled = (cell: Cell): boolean => cell !== '';
 
 /** A row as headings, after the user's mapping. */
 export function headingsOf(cells: Cell[], reading: Reading): string[] {
-  return Array.from(cells, (cell) => reading.answer(textOf(cell)) ?? textOf(cell));
+  const headings: string[] = [];
+  for (let i = 0; i < cells.length; i++) headings.push(reading.answer(textOf(cells[i])) ?? textOf(cells[i]));
+  return headings;
 }
 
 /** A row of headings and the rows below it. */
@@ -58,7 +60,9 @@ export class Table<Name extends string> {
   ): Table<Name> | undefined {
     let best: { row: number; names: (Name | undefined)[]; count: number } | undefined;
     sheet.rows.slice(0, HEADER_SEARCH_ROWS).forEach((cells, row) => {
-      const names = namesOf(headingsOf(cells, reading), row);
+      const headings = headingsOf(cells, reading);
+      if (best && headings.length <= best.count) return;
+      const names = namesOf(headings, row);
       const count = new Set(names.filter(Boolean)).size;
       if (count >= fewest && count > (best?.count ?? 0)) best = { row, names, count };
     });
@@ -149,18 +153,19 @@ export class Table<Name extends string> {
   rows(signs: (row: Row) => number): Row[] {
     const { sheet, headerRow, reading } = this;
     const header = sheet.rows[headerRow];
-    const filled = sheet.rows.flatMap((cells, i) =>
-      i > headerRow && cells.some(isFilled) ? { file: sheet.name, row: i + 1, cells } : [],
-    );
+    const filled: Row[] = [];
+    sheet.rows.forEach((cells, i) => {
+      if (i > headerRow && cells.some(isFilled)) filled.push({ file: sheet.name, row: i + 1, cells });
+    });
     const isData = (row: Row): boolean => signs(row) >= 2;
     const [first, last] = [filled.findIndex(isData), filled.findLastIndex(isData)];
     const firstHeading = textOf(header.find(isFilled));
     const skipped: number[] = [];
     const rows = filled.filter((row, i) => {
       const lead = textOf(row.cells.find(isFilled));
+      const lastFilled = row.cells.findLastIndex(isFilled);
       const isAlone =
-        (row.cells.indexOf('', 1) > 0 || row.cells.length === 1) &&
-        row.cells.findIndex(isFilled) === row.cells.findLastIndex(isFilled);
+        row.cells.findIndex(isFilled) === lastFilled && (row.cells.indexOf('', 1) > 0 || row.cells.length === 1);
       const isInside = i >= first && i <= last && first >= 0;
       const isRepeat = lead === firstHeading && row.cells.every((cell, column) => cell === header[column]);
       const isTotal = /^(sub|grand )?(totals?|sum|summe|gesamt)\b/i.test(lead) && signs(row) < 2;
@@ -170,7 +175,7 @@ export class Table<Name extends string> {
         signs(row) === 0;
       if (isProse && i < first) row.cells.forEach((cell, column) => (this.suffixes[column] ??= suffixOf(textOf(cell))));
       if (isRepeat || isTotal || isProse) skipped.push(row.row);
-      else if (sheet.delimiter && row.cells.findLastIndex(isFilled) >= header.length) {
+      else if (sheet.delimiter && lastFilled >= header.length) {
         reading.refuse(
           row,
           `The row has more cells than there are headings. A "${sheet.delimiter}" inside a value needs quotation marks.`,

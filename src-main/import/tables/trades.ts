@@ -1,12 +1,12 @@
-import { entry } from '../../../src-core/math/lists';
 import { attempt, Refusal } from '../../../src-core/refusal';
-import { SIDES, type Side } from '../../../src-core/trades/terms';
+import { SIDES, type Side, type Trade } from '../../../src-core/trades/terms';
 import { looksLikeDate } from '../../layouts/cells/dates';
 import { looksLikeNumber } from '../../layouts/cells/numbers';
+import type { CellReader } from '../../layouts/cells/sheet-reader';
 import { textOf, type Sheet } from '../../layouts/cells/text';
 import { readSide } from '../../layouts/cells/vocabulary';
 import { LEG_LEVEL, TRADE_COLUMN_NAMES, TRADE_COLUMNS, type TradeColumnName } from '../../layouts/trade-columns';
-import { fieldAt, readTrade, type Field, type LegCells } from '../../layouts/trade-rows';
+import { fieldAt, filledField, readTrade, type Field, type LegCells } from '../../layouts/trade-rows';
 import type { Reading } from '../reading';
 import { columnMatcher } from './headings';
 import { Table, type Row } from './table';
@@ -53,18 +53,63 @@ export function findTradeTable(sheet: Sheet, reading: Reading): Table<Name> | un
   return table?.names.some((name) => /(notional|side|end)$/.test(name ?? '')) ? table : undefined;
 }
 
-const SIDE_OF_GROUP = fieldAt('side', -1);
+/** The columns of a row's one leg, or of one side's. Each of `choices` is the side's own field, then the one that both share. */
+interface LegLayout {
+  side?: Side;
+  /** A side stands in no cell, so it is given one past the headings. */
+  sideField: Field;
+  choices: Field[][];
+  /** Where there is nothing to choose. */
+  fields?: Field[];
+}
 
-/** Each of `columns` is a side's own field, then the one that both sides share. */
-function filledCells({ cells }: Row, columns: Field[][], side?: Side): LegCells {
-  const filled: LegCells = side ? [{ field: SIDE_OF_GROUP, cell: side }] : [];
-  for (let i = 0; i < columns.length; i++) {
-    const fields = columns[i];
-    const field = cells[fields[0].column] ? fields[0] : fields[fields.length - 1];
-    const cell = cells[field.column];
-    if (cell) filled.push({ field, cell });
+interface LegRow extends LegCells {
+  row: Row;
+}
+
+function legIn(row: Row, { side, sideField, choices, fields }: LegLayout): LegRow {
+  const { cells } = row;
+  const chosen = fields ?? choices.map((some) => (cells[some[0].column] ? some[0] : some[some.length - 1]));
+  if (!side) return { row, cells, fields: chosen };
+  return { row, cells: Object.assign([...cells], { [sideField.column]: side }), fields: [sideField, ...chosen] };
+}
+
+/** A trade's legs. A side with none of its own cells filled is absent, unless no side has any. */
+function legsIn(rows: Row[], layouts: LegLayout[], { names }: Table<Name>): LegRow[] {
+  if (layouts.length === 1) return rows.map((row) => legIn(row, layouts[0]));
+  return rows.flatMap((row) => {
+    const hasOwn = ({ side, choices }: LegLayout): boolean =>
+      choices.some(([{ column }]) => row.cells[column] && names[column]?.startsWith(`${side}:`));
+    const hasSides = row.cells.some((cell, at) => cell !== '' && names[at]?.includes(':'));
+    return layouts.filter((layout) => !hasSides || hasOwn(layout)).map((layout) => legIn(row, layout));
+  });
+}
+
+/** A leg that stands twice in a trade, with the first of the two. */
+function repeatedLeg({ legs }: Trade): [repeat: number, first: number] | undefined {
+  const spelled = legs.map((leg) => JSON.stringify(leg));
+  const repeat = spelled.findIndex((leg, i) => spelled.indexOf(leg) < i);
+  return repeat < 0 ? undefined : [repeat, spelled.indexOf(spelled[repeat])];
+}
+
+function readLegs(legs: LegRow[], table: Table<Name>, cells: CellReader): void {
+  const { reading, headings } = table;
+  const { trade, problems } = readTrade(legs, cells, reading.rules);
+  if (!trade) {
+    for (const { leg, column, cause } of problems)
+      reading.refuse(legs[leg].row, cause, headings[filledField(legs[leg], column)?.column ?? -1] ?? column);
+    return;
   }
-  return filled;
+  const repeat = legs.length > 2 ? repeatedLeg(trade) : undefined;
+  if (repeat) {
+    const [{ row }, first] = repeat.map((at) => legs[at]);
+    return reading.refuse(row, `The leg repeats row ${first.row.row} of the same trade, and would count twice.`);
+  }
+  const { row } = legs[0];
+  const column = table.column('version');
+  const cell = table.cell(row, 'version');
+  const version = cell ? reading.guard(row, () => cells.number(cell, 'plain', column), 'version') : undefined;
+  reading.trades.push({ file: row.file, row: row.row, item: trade, version });
 }
 
 export function readTradeTable(table: Table<Name>): void {
@@ -113,58 +158,23 @@ export function readTradeTable(table: Table<Name>): void {
   const unpriced = table.headings.flatMap((heading, column) => (UNPRICED.test(heading) ? column : []));
   table.noteUnreadTerms((column) => unpriced.includes(column) || !rows.some(({ cells }) => cells[column]));
 
-  const byId = new Map<string, Row[]>();
-  for (const row of rows) {
-    const id = textOf(table.cell(row, 'trade'));
+  const idAt = table.column('trade');
+  const byId = Map.groupBy(rows, (row) => {
+    const id = textOf(row.cells[idAt]);
     const term = unpriced.find((column) => !/^(no|none|false|n|)$/i.test(textOf(row.cells[column])));
     if (term !== undefined) reading.refuse(row, 'Swapbook cannot value this term.', table.headings[term]);
     if (id === '') reading.refuse(row, 'The trade’s name is needed.', 'trade');
-    else entry(byId, id, () => []).push(row);
-  }
-  const layouts = sides.map((side) => ({
-    side,
-    columns: TRADE_COLUMN_NAMES.map((name) => placesOf(name, side).map((at) => fieldAt(name, at))).filter(
+    return id;
+  });
+  byId.delete('');
+  const layouts = sides.map((side): LegLayout => {
+    const choices = TRADE_COLUMN_NAMES.map((name) => placesOf(name, side).map((at) => fieldAt(name, at))).filter(
       (fields) => fields.length > 0,
-    ),
-  }));
-  for (const tradeRows of byId.values()) {
-    if (reading.shouldStop()) return;
-    const legs: { row: Row; filled: LegCells }[] = [];
-    for (const row of tradeRows) {
-      for (const { side, columns } of layouts) {
-        const filled = filledCells(row, columns, side);
-        const isAbsent = side && !filled.some(({ field }) => names[field.column]?.startsWith(side));
-        if (!isAbsent || !row.cells.some((cell, at) => cell !== '' && names[at]?.includes(':')))
-          legs.push({ row, filled });
-      }
-    }
-    const { trade, problems } = readTrade(
-      legs.map(({ filled }) => filled),
-      cells,
-      reading.rules,
     );
-    for (const { leg, column, cause } of problems) {
-      const { row, filled } = legs[leg];
-      reading.refuse(
-        row,
-        cause,
-        table.headings[filled.find(({ field }) => field.name === column)?.field.column ?? -1] ?? column,
-      );
-    }
-    const spelled = legs.length > 2 && trade ? trade.legs.map((leg) => JSON.stringify(leg)) : [];
-    const repeat = spelled.findIndex((leg, i) => spelled.indexOf(leg) < i);
-    if (repeat >= 0) {
-      reading.refuse(
-        legs[repeat].row,
-        `The leg repeats row ${legs[spelled.indexOf(spelled[repeat])].row.row} of the same trade, and would count twice.`,
-      );
-    } else if (trade) {
-      const [first] = tradeRows;
-      const column = table.column('version');
-      const version = first.cells[column]
-        ? reading.guard(first, () => cells.number(first.cells[column], 'plain', column), 'version')
-        : undefined;
-      reading.trades.push({ file: sheet.name, row: first.row, item: trade, version });
-    }
-  }
+    const fields = choices.every(({ length }) => length === 1) ? choices.flat() : undefined;
+    return { side, sideField: fieldAt('side', table.headings.length), choices, fields };
+  });
+  byId.forEach((tradeRows) => {
+    if (!reading.shouldStop()) readLegs(legsIn(tradeRows, layouts, table), table, cells);
+  });
 }

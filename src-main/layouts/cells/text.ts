@@ -80,13 +80,15 @@ export function byKey<T extends string>(spellings: Record<T, string>): Map<strin
 
 /** A reader of one of a few keywords, under any of their `spellings`. */
 export function keywords<T extends string>(what: string, spellings: Record<T, string>): (cell: Cell) => T {
+  const names = Object.keys(spellings) as T[];
   let known: Map<string, T> | undefined;
   return (cell) => {
     const text = textOf(cell);
-    if (Object.hasOwn(spellings, text)) return text as T;
-    const name = (known ??= byKey(spellings)).get(keyOf(text.replace(/^(\d+)[.,]0+$/, '$1')));
-    if (name === undefined)
-      throw new Refusal(`${quoted(cell)} is not ${what}; write one of ${Object.keys(spellings).join(', ')}.`);
+    // The keyword itself, and not the file's copy of it, compares at once wherever it is used.
+    const name =
+      names.find((each) => each === text) ??
+      (known ??= byKey(spellings)).get(keyOf(text.replace(/^(\d+)[.,]0+$/, '$1')));
+    if (name === undefined) throw new Refusal(`${quoted(cell)} is not ${what}; write one of ${names.join(', ')}.`);
     return name;
   };
 }
