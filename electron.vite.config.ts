@@ -8,20 +8,34 @@ const output = {
   entryFileNames: '[name].cjs',
   chunkFileNames: 'chunks/[name]-[hash].cjs',
   dynamicImportInCjs: false,
+  strict: true,
 } as const;
+
+/** All of this is read and run at the start of a command, so it is shaped for V8. Names are kept for stack traces. */
+const forSpeed = {
+  // V8 folds a constant into the code that uses it, but not a variable, nor what comes from another chunk.
+  topLevelVar: false,
+  codeSplitting: {
+    groups: [{ name: 'valuing', test: /src-main[\\/]desk[\\/]commands[\\/]valuation\.ts$/ }],
+  },
+  // One character outside ASCII doubles a whole file in memory.
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: !process.env.READABLE, asciiOnly: true } },
+  comments: false,
+};
 
 export default defineConfig({
   main: {
     build: {
-      // Loading zod's hundred files one by one would slow the start of every command.
-      externalizeDeps: { exclude: ['zod'] },
+      // Every command loads these, and finding their files one by one would slow its start.
+      externalizeDeps: { exclude: ['zod', 'commander', 'ml-matrix', 'papaparse'] },
       rollupOptions: {
         input: {
           electron: resolve('src-main/electron/main.ts'),
           worker: resolve('src-main/desk/worker.ts'),
+          start: resolve('src-main/cli/start.ts'),
           cli: resolve('src-main/cli/main.ts'),
         },
-        output,
+        output: { ...output, ...forSpeed },
       },
     },
   },

@@ -71,7 +71,16 @@ export class CurveEquations {
   /** The quote that `market` implies for each instrument. */
   implied(market: Market): number[] {
     const values = this.formula.evaluate(market);
-    return this.slots.map((slot, i) => this.instruments[i].fromDiscount?.quote(values[slot]) ?? values[slot]);
+    return this.slots.map((slot, i) => this.quoteOf(i, values[slot]));
+  }
+
+  /** The same for one instrument, in a market where no other curve has changed since `implied`. */
+  impliedAgain(market: Market, i: number): number {
+    return this.quoteOf(i, this.formula.evaluateAgain(market, this.name, this.slots[i]));
+  }
+
+  private quoteOf(i: number, value: number): number {
+    return this.instruments[i].fromDiscount?.quote(value) ?? value;
   }
 
   /** For each set of weights, the derivatives of the weighted sum of the implied quotes. */

@@ -4,7 +4,7 @@ import type { Pair } from '../curves/pair';
 import { isShortDate, UNITS, type Quote } from '../curves/quotes';
 import { affine, ZERO, type Slot } from '../math/formula';
 import type { FlowContext } from '../pricing/leg-flows';
-import type { DaySeries } from '../pricing/market-formula';
+import type { DaySeries } from '../pricing/day-series';
 import { fromIso, isIsoDate, type Day } from '../time/date';
 import { defaultFrequency } from '../trades/draft';
 import type { AccruingLeg } from '../trades/terms';

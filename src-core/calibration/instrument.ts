@@ -2,7 +2,7 @@ import type { Quote } from '../curves/quotes';
 import { affine, rescale, ZERO, type Slot } from '../math/formula';
 import { PLAIN_OVERNIGHT } from '../pricing/index-rates';
 import { legFlows, type FlowContext } from '../pricing/leg-flows';
-import type { DaySeries } from '../pricing/market-formula';
+import type { DaySeries } from '../pricing/day-series';
 import { toIso, type Day } from '../time/date';
 import type { AccrualTerms, AccruingLeg, FixedLeg, FloatingLeg } from '../trades/terms';
 

@@ -16,7 +16,7 @@ import {
 import { rescale, ZERO } from '../math/formula';
 import { fixingDateOf, forwardRate, indexPeriod, OvernightRate, PLAIN_OVERNIGHT } from '../pricing/index-rates';
 import type { FlowContext } from '../pricing/leg-flows';
-import type { DaySeries } from '../pricing/market-formula';
+import type { DaySeries } from '../pricing/day-series';
 import { scheduleOf } from '../pricing/periods';
 import { Refusal } from '../refusal';
 import type { Calendar } from '../time/calendar';

@@ -65,6 +65,7 @@ export class Stage {
   private bootstrap(market: Market, targets: number[], values: QuoteValues): number[] {
     const logs = this.rows.map(() => 0);
     const timeOf = (row: number): number => this.rows[row].curve.times[this.rows[row].i + 1];
+    let evaluated: CurveEquations | undefined;
     for (const row of range(logs.length).sort((a, b) => timeOf(a) - timeOf(b))) {
       const { curve, i } = this.rows[row];
       const { times } = curve;
@@ -74,7 +75,9 @@ export class Stage {
         for (let k = i + 1; k < times.length; k++)
           logs[row + k - i - 1] = before + ((log - before) * (times[k] - times[i])) / width;
         this.install(market, logs, 'log-linear');
-        return curve.implied(market)[i] - targets[row];
+        const implied = evaluated === curve ? curve.impliedAgain(market, i) : curve.implied(market)[i];
+        evaluated = curve;
+        return implied - targets[row];
       };
       const root = findRoot(error, logs[row], 0.005 * width, 1 + 5 * width);
       // Among curves that depend on each other, the others are not yet right: Newton's method decides.

@@ -14,7 +14,7 @@ function marginOf(leg: FixedLeg | FloatingLeg, references: References): number {
 
 /** By how many points a year a plain swap's first leg is richer than its second. NaN for any other trade. */
 export function imbalanceOf({ legs }: Trade, references: References): number {
-  const [first, second] = legs;
+  const { 0: first, 1: second } = legs;
   if (legs.length !== 2 || !isPlain(first) || !isPlain(second)) return NaN;
   // Without their principal, coupons in two currencies balance at other rates than the curves'.
   if (first.currency !== second.currency && first.exchange === 'none') return NaN;

@@ -85,7 +85,7 @@ export function duplicateFindings(trades: readonly Trade[]): Finding[] {
   const sketchOf = ({ legs }: Trade): number =>
     legs.reduce((total, leg) => total + Math.round(leg.notional) + fromIso(leg.end), 0);
   const all = trades.map(sketchOf);
-  const sorted = Float64Array.from(all).sort();
+  const sorted = new Float64Array(all).sort();
   const repeated = new Set(sorted.filter((sketch, i) => sketch === sorted[i - 1]));
   const sketches = Map.groupBy(
     trades.filter((_, i) => repeated.has(all[i])),
@@ -124,6 +124,7 @@ const LARGEST_FEE = 0.2;
 
 /** Forwards and single legs come in all sizes, so they are held against the book more loosely than swaps are. */
 export function oddTradeFindings(trades: readonly Trade[], references: References): Finding[] {
+  if (trades.every(({ legs }) => legs.length > 1 && legs[0].kind !== 'payment')) return [];
   const sizes = new Float64Array(trades.length);
   let [paired, largest, next] = [0, 0, 0];
   const sizeOf = ({ legs }: Trade): number => legs[0].notional * (references.dollars(legs[0].currency) ?? 0);
@@ -170,7 +171,7 @@ export function sizeFindings(trades: readonly Trade[], references: References): 
   const swaps = trades.filter(({ legs }) => legs[0].kind !== 'payment' && legs[0].notional > 0);
   const currency = swaps[0]?.legs[0].currency;
   const sizes = swaps.map(({ legs }) => legs[0].notional * (references.spot(legs[0].currency, currency) ?? NaN));
-  const sorted = Float64Array.from(sizes.filter((size) => size > 0)).sort();
+  const sorted = new Float64Array(sizes.filter((size) => size > 0)).sort();
   const last = sorted.length - 1;
   if (sorted.length < FEWEST_COMPARED) return [];
   const ends = [

@@ -61,7 +61,9 @@ function couponFindings(
   }
   if (rates.length === 0) rates = swappedRateFindings(trade, scene, references);
   if (rates.length + spreads.length === 0 && !hasOddQuote) rates = balanceFindings(trade, imbalance, scene, references);
-  return rates.concat(spreads, boundFindings(trade, scene, references), agreedFixingFindings(trade, scene, references));
+  const bounds = boundFindings(trade, scene, references);
+  const agreed = agreedFixingFindings(trade, scene, references);
+  return spreads.length + bounds.length + agreed.length === 0 ? rates : rates.concat(spreads, bounds, agreed);
 }
 
 /** What looks wrong among a date's quotes and the fixings up to it. */
@@ -122,17 +124,16 @@ export function tradeFindings(
   );
   const withDoubtedSpot = [...pairsOf(ofMarket)].flatMap(splitPair).filter((code) => code !== 'USD');
   const allSmall = all.every(({ legs }) => legs.every((leg) => leg.kind === 'payment' || Math.abs(leg.spreadBp) < 5));
-  const ofEach = live.flatMap((trade) => {
+  const ofEach: Finding[] = [];
+  const add = (some: Finding[]): unknown => some.length > 0 && ofEach.push(...some);
+  const hasSoundSpot = ({ curve = '' }: Finding): boolean => !withDoubtedSpot.some((code) => curve.includes(code));
+  live.forEach((trade) => {
     const hasOddQuote = oddCurrencies.size > 0 && trade.legs.some(({ currency }) => oddCurrencies.has(currency));
     const isDoubted = doubtedCurrencies.size > 0 && trade.legs.some(({ currency }) => doubtedCurrencies.has(currency));
-    return [
-      ...legFindings(trade),
-      ...couponFindings(trade, scene, references, allSmall, isDoubted, hasOddQuote),
-      ...amountFindings(trade, references),
-      ...notionalFindings(trade, scene, references).filter(
-        ({ curve = '' }) => !withDoubtedSpot.some((code) => curve.includes(code)),
-      ),
-    ];
+    add(legFindings(trade));
+    add(couponFindings(trade, scene, references, allSmall, isDoubted, hasOddQuote));
+    add(amountFindings(trade, references));
+    add(notionalFindings(trade, scene, references).filter(hasSoundSpot));
   });
   const blamed = new Set(ofEach.flatMap(({ subject }) => (subject.term === 'notional' ? subject.name : [])));
   const ofBook = [

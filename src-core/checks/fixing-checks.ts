@@ -14,31 +14,34 @@ type Point = [day: Day, value: number];
 interface Measure {
   gap(value: number, expected: number): number;
   slips(value: number): Slip[];
-  /** The gap that a true move over so many years can reach, and the smaller one from which a slip is suspected. */
-  limits(expected: number, years: number): [any: number, slip: number];
+  /** The gap that a true move over so many years can reach. */
+  widest(expected: number, years: number): number;
+  /** The smaller one from which a slip is suspected. */
+  suspect(years: number): number;
 }
 
 const RATE: Measure = {
   gap: (value, expected) => Math.abs(value - expected),
   slips: (value) => [...scaleSlips(value, [10, 100]), signSlip(value)],
   // SOFR stood three points above its neighbours for a day in September 2019.
-  limits: (expected, years) => [3.25 + 0.4 * Math.abs(expected) + 4 * Math.sqrt(years), 0.6 + 2.5 * Math.sqrt(years)],
+  widest: (expected, years) => 3.25 + 0.4 * Math.abs(expected) + 4 * Math.sqrt(years),
+  suspect: (years) => 0.6 + 2.5 * Math.sqrt(years),
 };
 
 const FX: Measure = {
   gap: (value, expected) => Math.abs(Math.log(value / expected)),
   slips: (value) => [inverseSlip(value), ...scaleSlips(value, [10, 100, 1000, 10_000])],
-  limits: (_, years) => [2 * fxDrift(years), 0.75 * fxDrift(years)],
+  widest: (_, years) => 2 * fxDrift(years),
+  suspect: (years) => 0.75 * fxDrift(years),
 };
 
 /** What is wrong with a figure where another is expected, if anything is. */
 function faultOf(measure: Measure, value: number, expected: number, years: number): Slip | 'far' | undefined {
   const gap = measure.gap(value, expected);
-  const [any, suspect] = measure.limits(expected, years);
-  if (gap <= suspect) return undefined;
+  if (gap <= measure.suspect(years)) return undefined;
   // An empty cell is often written as zero.
   const slip = likeliest(value, measure.slips(value), (mended) => measure.gap(mended, expected), 0.15);
-  return slip ?? (gap > any || value === 0 ? 'far' : undefined);
+  return slip ?? (gap > measure.widest(expected, years) || value === 0 ? 'far' : undefined);
 }
 
 function finding(index: string, points: Point[], cause: string, fault: Slip | 'far', shownPoint: Point): Finding {
@@ -95,7 +98,7 @@ function seriesFindings(index: string, points: Point[], scene: Scene, references
   let against = isNear ? (measure === FX ? 'spot at' : 'the short end of its curve at') : 'its neighbours at';
   const findings: Finding[] = [];
   for (let i = points.length - 1; i >= 0; i--) {
-    const [day, value] = points[i];
+    const { 0: day, 1: value } = points[i];
     const fault = faultOf(measure, value, sound[1], yearsBetween(day, sound[0]));
     if (!fault && isTermRate && isSpike(points, i)) {
       const cause = `The ${index} fixing of ${shown(value)} on ${toIso(day)} is far from its neighbours at ${shown(points[i + 1][1])}.`;
@@ -118,7 +121,7 @@ function seriesFindings(index: string, points: Point[], scene: Scene, references
         continue;
       }
     }
-    sound = [day, value];
+    sound = points[i];
     against = 'its neighbours at';
   }
   return findings;

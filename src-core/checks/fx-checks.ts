@@ -25,17 +25,30 @@ const RECENT_DAYS = 45;
 /** No currency is worth five dollars. */
 const LEAST_PER_DOLLAR = 0.2;
 
-/** The trades whose notionals state an FX rate, by pair. */
-type Exchanges = Map<string, { trade: Trade; legs: [Leg, Leg] }[]>;
+/** For each quoted pair, the FX rates that trades' notionals state, and the trades' ages. */
+type Exchanges = Map<string, { rates: number[]; ages: number[] }>;
 
-const eitherWay = (a: string, b: string): string => (a < b ? a + b : b + a);
-
-function exchangesOf(trades: readonly Trade[]): Exchanges {
+function exchangesOf(scene: Scene): Exchanges {
   const exchanges: Exchanges = new Map();
-  for (const trade of trades) {
-    const legs = exchangedLegs(trade);
-    if (legs) entry(exchanges, eitherWay(legs[0].currency, legs[1].currency), () => []).push({ trade, legs });
+  const byCurrencies = new Map<string, Map<string, { rates: number[]; ages: number[] }>>();
+  for (const { curve } of scene.quotes.filter(({ instrument }) => instrument === 'spot')) {
+    const [base, quote] = splitPair(curve);
+    entry(byCurrencies, base, () => new Map()).set(
+      quote,
+      entry(exchanges, curve, () => ({ rates: [], ages: [] })),
+    );
   }
+  const add = (trade: Trade, base: Leg, quote: Leg): void => {
+    const struck = byCurrencies.get(base.currency)?.get(quote.currency);
+    struck?.rates.push(quote.notional / base.notional);
+    struck?.ages.push(ageOf(trade, scene));
+  };
+  scene.trades.forEach((trade) => {
+    const legs = exchangedLegs(trade);
+    if (!legs) return;
+    add(trade, legs[0], legs[1]);
+    add(trade, legs[1], legs[0]);
+  });
   return exchanges;
 }
 
@@ -60,15 +73,12 @@ function witnessesOf({ curve: pair, quote: spot }: Quote, scene: Scene, exchange
     const rate = median(fixed.map((each) => each.rate));
     witnesses.push({ says: `the recent fixing of ${shown(rate)}`, rate, years: fixed[0].years });
   }
-  const struck = (exchanges.get(eitherWay(base, quote)) ?? []).map(({ trade, legs: [first, second] }) => ({
-    rate: first.currency === base ? second.notional / first.notional : first.notional / second.notional,
-    years: ageOf(trade, scene),
-  }));
-  if (struck.length > 0) {
-    const rate = median(struck.map((each) => each.rate));
-    const witness = { says: `the trades’ ${shown(rate)}`, rate, years: median(struck.map(({ years }) => years)) };
+  const struck = exchanges.get(pair);
+  if (struck?.rates.length) {
+    const rate = median(struck.rates);
+    const witness = { says: `the trades’ ${shown(rate)}`, rate, years: median(struck.ages) };
     // One trade may itself be mistyped; several are as good as two witnesses.
-    const isSure = struck.length > 1 || (base === 'USD' && spot < LEAST_PER_DOLLAR);
+    const isSure = struck.rates.length > 1 || (base === 'USD' && spot < LEAST_PER_DOLLAR);
     witnesses.push(...(isSure ? [witness, witness] : [witness]));
   }
   return witnesses;
@@ -76,7 +86,7 @@ function witnessesOf({ curve: pair, quote: spot }: Quote, scene: Scene, exchange
 
 /** A spot rate that most of the other evidence is against: the market before, the fixings and the trades. */
 export function spotFindings(scene: Scene): Finding[] {
-  const exchanges = exchangesOf(scene.trades);
+  const exchanges = exchangesOf(scene);
   return scene.quotes.flatMap((quote): Finding | [] => {
     if (quote.instrument !== 'spot' || quote.proxy) return [];
     const witnesses = witnessesOf(quote, scene, exchanges);

@@ -1,6 +1,6 @@
 import { civil, dayOf, fromIso, isCivilDate, toIso } from '../time/date';
 import type { TermName } from '../trades/check';
-import { opposite, type AccruingLeg, type Leg, type NotionalStep, type Trade } from '../trades/terms';
+import { opposite, paysCoupons, type AccruingLeg, type Leg, type NotionalStep, type Trade } from '../trades/terms';
 import { aboutLeg, called, shown, withLeg, type Finding } from './finding';
 import { likeliest, scaleSlips } from './slips';
 
@@ -31,6 +31,7 @@ const SAME_DATE_DAYS = 5;
 const dates =
   (term: 'start' | 'end'): LegCheck =>
   (first, second) =>
+    first[term] !== second[term] &&
     Math.abs(fromIso(first[term]) - fromIso(second[term])) > SAME_DATE_DAYS && {
       kind: 'trade-dates',
       term,
@@ -41,6 +42,8 @@ const dates =
 
 /** A start on 3 June and an end on 6 March: one of them was read in the other order. */
 const dateOrder: LegCheck = ({ start, end }) => {
+  // The last digits of the days and months rule out nearly every swap.
+  if (start[9] !== end[6] || start[6] !== end[9]) return false;
   const [from, to] = [civil(fromIso(start)), civil(fromIso(end))];
   const isTurned =
     from.day !== from.month && from.day === to.month && from.month === to.day && isCivilDate(to.year, to.day, to.month);
@@ -179,45 +182,61 @@ function forwardFindings(trade: Trade, first: Leg, second: Leg): Finding[] {
   ];
 }
 
-const hasSteps = (leg: Leg): boolean =>
-  leg.kind !== 'payment' && (leg.notionalSteps.length > 0 || leg.spreadSteps !== undefined || 'rateSteps' in leg);
+/** Where a level is ten times its neighbours', or -1. */
+function leapIn(levels: number[], isNotional: boolean): number {
+  const powers = (k: number): number => Math.log10(Math.abs(levels[k] / levels[k - 1]));
+  for (let k = 1; k < levels.length; k++) {
+    const leap = powers(k);
+    // A last instalment may be any size, so a fall counts only if it is a hundredfold or is undone again.
+    const isUndone = isNotional && leap > 0.7 && (powers(k - 1) < -0.7 || powers(k + 1) < -0.7);
+    if (Number.isFinite(leap) && (Math.abs(leap) > 1.7 || isUndone)) return k;
+  }
+  return -1;
+}
 
-/** One step that is ten times its neighbours', on a leg's own schedule. */
-function stepFindings(trade: Trade): Finding[] {
-  if (!trade.legs.some(hasSteps)) return [];
-  return trade.legs.flatMap((leg, i) => {
-    if (leg.kind === 'payment' || !hasSteps(leg)) return [];
-    const schedules: [TermName, number[]][] = [
-      ['notionalSteps', [leg.notional, ...leg.notionalSteps.map(({ notional }) => notional)]],
-      ['rateSteps', leg.kind === 'fixed' ? [leg.ratePercent, ...(leg.rateSteps ?? []).map(({ level }) => level)] : []],
-      ['spreadSteps', [leg.spreadBp, ...(leg.spreadSteps ?? []).map(({ level }) => level)]],
-    ];
-    return schedules.flatMap(([term, levels]) => {
-      const powers = (k: number): number => Math.log10(Math.abs(levels[k] / levels[k - 1]));
-      // A last instalment may be any size, so a fall counts only if it is a hundredfold or is undone again.
-      const at = levels.findIndex(
-        (_, k) =>
-          Number.isFinite(powers(k)) &&
-          (Math.abs(powers(k)) > 1.7 ||
-            (term === 'notionalSteps' && powers(k) > 0.7 && (powers(k - 1) < -0.7 || powers(k + 1) < -0.7))),
-      );
-      if (at < 0) return [];
-      const cause = `${called(trade, i)}: a step goes from ${shown(levels[at - 1])} to ${shown(levels[at])}.`;
-      return {
-        kind: 'trade-steps',
-        ...aboutLeg(trade, i, term),
-        cause,
-        correction: 'One of the two may be in another unit.',
-      };
+/** One step that leaps, on a leg's own schedule. */
+function addStepFindings(trade: Trade, i: number, leg: AccruingLeg, findings: Finding[]): void {
+  const check = (term: TermName, first: number, later: number[]): void => {
+    const levels = [first, ...later];
+    const at = leapIn(levels, term === 'notionalSteps');
+    if (at < 0) return;
+    findings.push({
+      kind: 'trade-steps',
+      ...aboutLeg(trade, i, term),
+      cause: `${called(trade, i)}: a step goes from ${shown(levels[at - 1])} to ${shown(levels[at])}.`,
+      correction: 'One of the two may be in another unit.',
     });
-  });
+  };
+  if (leg.notionalSteps.length > 0)
+    check(
+      'notionalSteps',
+      leg.notional,
+      leg.notionalSteps.map(({ notional }) => notional),
+    );
+  if (leg.kind === 'fixed' && leg.rateSteps)
+    check(
+      'rateSteps',
+      leg.ratePercent,
+      leg.rateSteps.map(({ level }) => level),
+    );
+  if (leg.spreadSteps)
+    check(
+      'spreadSteps',
+      leg.spreadBp,
+      leg.spreadSteps.map(({ level }) => level),
+    );
 }
 
 /** Legs that do not belong together. These need no market. */
 export function legFindings(trade: Trade): Finding[] {
-  const coupons = trade.legs.filter((leg): leg is AccruingLeg => leg.kind === 'fixed' || leg.kind === 'floating');
-  const [first, second] = trade.legs;
-  if (trade.legs.length === 2 && first.kind === 'payment' && second.kind === 'payment')
-    return forwardFindings(trade, first, second);
-  return [...(coupons.length === 2 ? swapFindings(trade, coupons[0], coupons[1]) : []), ...stepFindings(trade)];
+  const { legs } = trade;
+  if (legs.length === 2 && legs[0].kind === 'payment' && legs[1].kind === 'payment')
+    return forwardFindings(trade, legs[0], legs[1]);
+  const coupons = legs.every(paysCoupons) ? legs : legs.filter(paysCoupons);
+  const findings = coupons.length === 2 ? swapFindings(trade, coupons[0], coupons[1]) : [];
+  for (let i = 0; i < legs.length; i++) {
+    const leg = legs[i];
+    if (leg.kind !== 'payment') addStepFindings(trade, i, leg, findings);
+  }
+  return findings;
 }

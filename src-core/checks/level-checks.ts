@@ -1,4 +1,4 @@
-import { pairName } from '../curves/pair';
+import { isQuotedFirst } from '../curves/pair';
 import { fromIso, yearsBetween } from '../time/date';
 import type { Leg, Trade } from '../trades/terms';
 import { aboutLeg, called, shown, withLeg, type Finding, type Scene } from './finding';
@@ -43,6 +43,7 @@ function rateSlip(
     return slip() ?? 'far';
   if (rate < -2)
     return likeliest(rate, [signSlip(rate)], (value) => value - level) ?? (rate < -10 ? slip() : undefined) ?? 'far';
+  if (Math.abs(rate) >= Math.max(TINY_PERCENT, level / 6)) return undefined;
   // A rate with three decimals at most was typed as a percent.
   if (isOfNearZeroYears(trade, leg) && +rate.toFixed(3) === rate) return undefined;
   // Where the curve is itself near zero, the rate must also fit it when it is scaled.
@@ -55,29 +56,29 @@ function rateSlip(
 
 /** Fixed rates and agreed fixings that a factor of 10, 100 or 1,000 would bring back to the curve. */
 export function rateFindings(trade: Trade, scene: Scene, references: References): Finding[] {
-  const age = ageOf(trade, scene);
-  return trade.legs.flatMap((leg, i): Finding[] => {
-    if (leg.kind === 'payment') return [];
-    const term = leg.kind === 'floating' ? 'firstFixingPercent' : 'ratePercent';
+  const findings: Finding[] = [];
+  for (let i = 0; i < trade.legs.length; i++) {
+    const leg = trade.legs[i];
+    if (leg.kind === 'payment') continue;
     const rate = leg.kind === 'floating' ? leg.firstFixingPercent : leg.ratePercent;
-    if (rate === undefined) return [];
+    if (rate === undefined) continue;
     const market = references.ratePercent(leg.currency, leg.end);
-    const slip = rateSlip(rate, market, leg, trade, age);
-    if (!slip) return [];
+    const slip = rateSlip(rate, market, leg, trade, ageOf(trade, scene));
+    if (!slip) continue;
+    const term = leg.kind === 'floating' ? 'firstFixingPercent' : 'ratePercent';
     const against =
       market === undefined ? 'is an unlikely rate' : `is far from the ${leg.currency} curve’s ${market.toFixed(2)}%`;
-    return [
-      {
-        kind: 'trade-rate',
-        ...aboutLeg(trade, i, term),
-        cause: `${called(trade, i)}: the ${leg.kind === 'floating' ? 'first fixing' : 'rate'} of ${shown(rate)}% ${against}.`,
-        ...(slip !== 'far' && {
-          correction: `It may be ${slip.what}, for ${shown(slip.value)}%.`,
-          mended: { trade: withLeg(trade, i, { [term]: slip.value }) },
-        }),
-      },
-    ];
-  });
+    findings.push({
+      kind: 'trade-rate',
+      ...aboutLeg(trade, i, term),
+      cause: `${called(trade, i)}: the ${leg.kind === 'floating' ? 'first fixing' : 'rate'} of ${shown(rate)}% ${against}.`,
+      ...(slip !== 'far' && {
+        correction: `It may be ${slip.what}, for ${shown(slip.value)}%.`,
+        mended: { trade: withLeg(trade, i, { [term]: slip.value }) },
+      }),
+    });
+  }
+  return findings;
 }
 
 /** The same for the rates that are agreed for single periods. */
@@ -103,12 +104,14 @@ export function agreedFixingFindings(trade: Trade, scene: Scene, references: Ref
 
 /** Two fixed rates that are each other's: apart they are off the market, and exchanged they are on it. */
 export function swappedRateFindings(trade: Trade, scene: Scene, references: References): Finding[] {
-  const [first, second] = exchangedLegs(trade) ?? [];
+  const legs = exchangedLegs(trade);
+  const first = legs?.[0];
+  const second = legs?.[1];
   if (first?.kind !== 'fixed' || second?.kind !== 'fixed') return [];
-  const [a = NaN, b = NaN] = [first, second].map((leg) => references.ratePercent(leg.currency, leg.end));
-  const [asBooked, exchanged] = [1, -1].map((sign) =>
-    Math.abs(sign * (first.ratePercent - second.ratePercent) - (a - b)),
-  );
+  const a = references.ratePercent(first.currency, first.end) ?? NaN;
+  const b = references.ratePercent(second.currency, second.end) ?? NaN;
+  const asBooked = Math.abs(first.ratePercent - second.ratePercent - (a - b));
+  const exchanged = Math.abs(second.ratePercent - first.ratePercent - (a - b));
   if (!(asBooked > 1.5 + 0.5 * ageOf(trade, scene) && exchanged < asBooked / 4)) return [];
   const [i, j] = [first, second].map((leg) => trade.legs.indexOf(leg));
   return [
@@ -127,8 +130,14 @@ export function swappedRateFindings(trade: Trade, scene: Scene, references: Refe
 /** Below this many bp a spread may be one in percent; above that many, one that was scaled twice. */
 const SPREAD_BP = { least: 2, most: 1500 };
 
+const hasOddSpread = (leg: Leg): boolean =>
+  leg.kind !== 'payment' &&
+  leg.spreadBp !== 0 &&
+  (Math.abs(leg.spreadBp) < SPREAD_BP.least || Math.abs(leg.spreadBp) > SPREAD_BP.most);
+
 /** `allSmall` says that no trade has a spread of a usual size, so that a whole column may be in percent. */
 export function spreadFindings(trade: Trade, allSmall: boolean): Finding[] {
+  if (!trade.legs.some(hasOddSpread)) return [];
   const isBasisSwap = trade.legs.filter(({ kind }) => kind === 'floating').length > 1;
   return trade.legs.flatMap((leg, i): Finding[] => {
     if (leg.kind === 'payment' || leg.spreadBp === 0) return [];
@@ -153,8 +162,7 @@ export function spreadFindings(trade: Trade, allSmall: boolean): Finding[] {
 export function notionalFindings(trade: Trade, scene: Scene, references: References): Finding[] {
   const legs = exchangedLegs(trade);
   if (!legs) return [];
-  const pair = pairName(legs[0].currency, legs[1].currency);
-  const base = pair.startsWith(legs[0].currency) ? legs[0] : legs[1];
+  const base = isQuotedFirst(legs[0].currency, legs[1].currency) ? legs[0] : legs[1];
   const quote = base === legs[0] ? legs[1] : legs[0];
   const spot = references.spot(base.currency, quote.currency);
   if (spot === undefined) return [];
@@ -169,6 +177,7 @@ export function notionalFindings(trade: Trade, scene: Scene, references: Referen
   // Near parity an inverted rate is within a year's drift, but turned back it fits too well for chance.
   const isTurned = gap > 0.12 && Math.abs(gapOf(1 / implied)) < 0.03 && ageOf(trade, scene) <= 1;
   if (!isCopied && !isTurned && gap < 0.75 * drift) return [];
+  const pair = base.currency + quote.currency;
   const [i, j] = [base, quote].map((leg) => trade.legs.indexOf(leg));
   const scaled = scaleSlips(quote.notional, [10, 100, 1000, 1e6]).map(({ what, value }) => ({
     value: value / base.notional,

@@ -11,19 +11,23 @@ const orNothing = (work: () => number): number | undefined => {
   return value instanceof Refusal || !Number.isFinite(value) ? undefined : value;
 };
 
+const newMap = <Key>(): Map<Key, number | null> => new Map();
+
 /** The market's rough levels, for figures to be held against. Each is looked up once. */
 export class References {
-  private readonly spots = new Map<string, Map<string, number | undefined>>();
-  private readonly rates = new Map<string, Map<number, number | undefined>>();
+  /** Null where the market does not say. */
+  private readonly spots = new Map<string, Map<string, number | null>>();
+  private readonly rates = new Map<string, Map<number, number | null>>();
 
   constructor(private readonly scene: Scene) {}
 
   /** A currency's rate in percent, to the year nearest a date. Without a local curve, that which its pair implies. */
   ratePercent(currency: string, end: IsoDate): number | undefined {
     const years = Math.max(0, Math.round(yearsBetween(this.scene.today, fromIso(end))));
-    const byYears = entry(this.rates, currency, () => new Map<number, number | undefined>());
-    if (!byYears.has(years)) byYears.set(years, this.rateTo(currency, Math.max(0.25, years)));
-    return byYears.get(years);
+    const byYears = entry(this.rates, currency, newMap<number>);
+    let rate = byYears.get(years);
+    if (rate === undefined) byYears.set(years, (rate = this.rateTo(currency, Math.max(0.25, years)) ?? null));
+    return rate ?? undefined;
   }
 
   private rateTo(currency: string, years: number): number | undefined {
@@ -43,10 +47,15 @@ export class References {
   }
 
   spot(base: string, quote: string): number | undefined {
+    const byQuote = entry(this.spots, base, newMap<string>);
+    let spot = byQuote.get(quote);
+    if (spot === undefined) byQuote.set(quote, (spot = this.cross(base, quote) ?? null));
+    return spot ?? undefined;
+  }
+
+  private cross(base: string, quote: string): number | undefined {
     const { market } = this.scene;
-    const byQuote = entry(this.spots, base, () => new Map<string, number | undefined>());
-    if (!byQuote.has(quote)) byQuote.set(quote, market && orNothing(() => crossSpot(market, base, quote)));
-    return byQuote.get(quote);
+    return market && orNothing(() => crossSpot(market, base, quote));
   }
 }
 

@@ -58,8 +58,11 @@ export function describePair(name: string, today: Day, rules: Rulebook, quotes: 
 
 const QUOTED_FIRST = ['EUR', 'GBP', 'AUD', 'NZD', 'USD', 'CAD', 'CHF'];
 
+const rank = (currency: string): number => (QUOTED_FIRST.indexOf(currency) + 1 || 50) + (currency === 'JPY' ? 1 : 0);
+
+export const isQuotedFirst = (currency: string, other: string): boolean => rank(currency) <= rank(other);
+
 /** Two currencies in the order that the market quotes them. */
 export function pairName(a: string, b: string): string {
-  const rank = (currency: string): number => (QUOTED_FIRST.indexOf(currency) + 1 || 50) + (currency === 'JPY' ? 1 : 0);
-  return rank(a) <= rank(b) ? a + b : b + a;
+  return isQuotedFirst(a, b) ? a + b : b + a;
 }

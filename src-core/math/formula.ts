@@ -94,7 +94,8 @@ export class Formula {
     return this.size++;
   }
 
-  run(values: Float64Array): void {
+  /** Given `last`, it may stop once that slot is filled. */
+  run(values: Float64Array, last: Slot = this.size): void {
     values[ZERO] = 0;
     values[ONE] = 1;
     let done = 0;
@@ -102,7 +103,17 @@ export class Formula {
       this.runSteps(values, done, (done = afterSteps));
       values[slot] = positivePart(values[mean], values[variance]);
     }
-    this.runSteps(values, done, this.steps);
+    this.runSteps(values, done, this.stepsTo(last));
+  }
+
+  private stepsTo(last: Slot): number {
+    let [low, high] = [0, this.steps];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.slots[5 * middle] <= last) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   private runSteps(values: Float64Array, from: number, to: number): void {

@@ -5,7 +5,8 @@ import { yearFraction } from '../time/day-count';
 import type { OvernightTerms } from '../trades/terms';
 import type { FixingReader } from './fixing-reader';
 import { hasLimits, limited, withinLimits } from './limits';
-import type { DaySeries, MarketFormula } from './market-formula';
+import type { DaySeries } from './day-series';
+import type { MarketFormula } from './market-formula';
 import type { Stretch, Workings } from './workings';
 
 /** Where rates come from: fixings for the past, curves for the rest. */

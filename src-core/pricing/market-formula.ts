@@ -3,56 +3,10 @@ import type { CurveRatio, MarketLayout } from '../curves/layout';
 import { curveIn, type Market } from '../curves/market';
 import { NodeCurve } from '../curves/node-curve';
 import type { Pair } from '../curves/pair';
-import { Formula, grown, ONE, ZERO, type Slot } from '../math/formula';
+import { Formula, ONE, type Slot } from '../math/formula';
 import { entry } from '../math/lists';
-import { yearsBetween, type Day } from '../time/date';
-
-/** A number for each day from today, given a slot when it is first asked for. */
-export class DaySeries {
-  private slots = new Int32Array(512);
-  /** The days after today that have a slot, as they were asked for. */
-  private readonly offsets: number[] = [];
-  private last = 0;
-  private table: { times: Float64Array; slots: Int32Array } | undefined;
-
-  constructor(
-    private readonly today: Day,
-    private readonly make: (day: Day) => Slot,
-  ) {}
-
-  at(day: Day): Slot {
-    return this.slots[day - this.today] || this.add(day);
-  }
-
-  private add(day: Day): Slot {
-    const offset = day - this.today;
-    if (offset < 0) throw new Error('A curve was read before the valuation date.');
-    const slot = this.make(day);
-    if (offset >= this.slots.length) this.slots = grown(this.slots, 2 * offset);
-    this.table = undefined;
-    if (offset > 0 && slot !== ZERO) this.offsets.push(offset);
-    if (offset > this.last && slot !== ZERO) this.last = offset;
-    return (this.slots[offset] = slot);
-  }
-
-  lastDay(): Day {
-    return this.today + this.last;
-  }
-
-  /** The days asked for so far, as ascending curve times, and their slots. */
-  used(): { times: Float64Array; slots: Int32Array } {
-    if (!this.table) {
-      const offsets = Int32Array.from(this.offsets).sort();
-      const [times, slots] = [new Float64Array(offsets.length), new Int32Array(offsets.length)];
-      for (let i = 0; i < offsets.length; i++) {
-        times[i] = yearsBetween(0, offsets[i]);
-        slots[i] = this.slots[offsets[i]];
-      }
-      this.table = { times, slots };
-    }
-    return this.table;
-  }
-}
+import type { Day } from '../time/date';
+import { DaySeries } from './day-series';
 
 /** Derivatives by each curve's log discount factors at its nodes, by each pair's spot, and by each volatility quote. */
 export interface MarketGradient {
@@ -188,6 +142,14 @@ export class MarketFormula {
     for (const [key, slot] of this.parameters) values[slot] = market.parameters.get(key) ?? NaN;
     this.formula.run(values);
     return values;
+  }
+
+  /** One slot's value, where the last evaluation's market has changed in one curve. Later slots are left stale. */
+  evaluateAgain(market: Market, changed: string, slot: Slot): number {
+    const used = this.curves.get(changed)?.used();
+    if (used) curveIn(market, changed).tabulate(used.times, used.slots, this.buffer);
+    this.formula.run(this.buffer, slot);
+    return this.buffer[slot];
   }
 
   /** The backward pass: from a result's derivatives by slots to those by nodes and spots. */

@@ -3,7 +3,7 @@ import { ONE, type Slot } from '../math/formula';
 import { fromIso, type Day } from '../time/date';
 import { resetSource, type AccruingLeg, type Leg } from '../trades/terms';
 import type { RateSources } from './index-rates';
-import type { DaySeries } from './market-formula';
+import type { DaySeries } from './day-series';
 import { scheduleOf } from './periods';
 import { levelOf, stepped, type Levels } from './steps';
 import type { NotionalPart } from './workings';

@@ -2,7 +2,7 @@ import type { Rulebook } from '../conventions/rulebook';
 import { addMonths, fromIso, isFebruaryEnd, monthEnd } from '../time/date';
 import { anchorOf, PERIODS, periodsAYear, rollDates, rollsOnMonthEnds } from '../time/schedule';
 import { resetFrequencyOf } from '../trades/draft';
-import type { AccruingLeg, Leg } from '../trades/terms';
+import type { AccruingLeg, FloatingLeg, FraLeg, Leg } from '../trades/terms';
 import { resetScheduleOf, scheduleOf, stubIndicesOf } from './periods';
 
 /** A stub may run a little past its index's tenor without being meant to reset. */
@@ -32,7 +32,7 @@ function compoundingRemark(leg: AccruingLeg, rules: Rulebook): string | undefine
 }
 
 function monthEndRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
-  if (!leg.endOfMonth || leg.rollDay !== undefined || leg.frequency === 'term') return undefined;
+  if (leg.rollDay !== undefined || leg.frequency === 'term') return undefined;
   if (PERIODS[leg.frequency].unit === 'days') return 'end_of_month has no effect on periods that are counted in days';
   const [start, end, calendar] = [fromIso(leg.start), fromIso(leg.end), rules.calendar(leg.calendar)];
   if (!rollsOnMonthEnds(start, end, leg, calendar))
@@ -46,7 +46,7 @@ function monthEndRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
 
 /** A roll day names no months, so they are those of the date rolled from, which may not be what was meant. */
 function rollDayRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
-  if (leg.rollDay === undefined || leg.firstRegular || leg.lastRegular) return undefined;
+  if (leg.firstRegular || leg.lastRegular) return undefined;
   const [start, end, calendar] = [fromIso(leg.start), fromIso(leg.end), rules.calendar(leg.calendar)];
   const anchor = anchorOf(start, end, leg);
   const rolled = rollDates(start, end, leg, calendar)(0);
@@ -56,7 +56,6 @@ function rollDayRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
 
 /** The two readings of 30U/360 part where a period starts on February's last day and the leg rolls on no month ends. */
 function februaryRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
-  if (leg.dayCount !== '30U/360') return undefined;
   const rollDate = rollDates(fromIso(leg.start), fromIso(leg.end), leg, rules.calendar(leg.calendar));
   if ([1, 2, 3, 4].map(rollDate).every((date) => date === monthEnd(date))) return undefined;
   const starts = scheduleOf(leg, rules).dates.slice(0, -1);
@@ -65,8 +64,7 @@ function februaryRemark(leg: AccruingLeg, rules: Rulebook): string | undefined {
     : undefined;
 }
 
-function idleStubRemarks(leg: AccruingLeg, rules: Rulebook): string[] {
-  if (leg.kind === 'fixed' || !(leg.stubIndices ?? leg.lastStubIndices)) return [];
+function idleStubRemarks(leg: FloatingLeg | FraLeg, rules: Rulebook): string[] {
   const paid = scheduleOf(leg, rules);
   const schedule = resetScheduleOf(leg, paid, rules) ?? paid;
   const stubs = [schedule.stubPeriod, schedule.secondStub].filter((period) => period >= 0);
@@ -76,17 +74,15 @@ function idleStubRemarks(leg: AccruingLeg, rules: Rulebook): string[] {
     .map(([column]) => `${column} has no effect, as the leg has no ${stubs.length > 0 ? 'such ' : ''}stub`);
 }
 
-/** Terms that are valued as written, but are unusual enough to be a slip. Each names its column. */
-export function oddTerms(leg: Leg, rules: Rulebook): string[] {
-  if (leg.kind === 'payment') return [];
-  const remarks = [
-    compoundingRemark(leg, rules),
-    monthEndRemark(leg, rules),
-    rollDayRemark(leg, rules),
-    februaryRemark(leg, rules),
-  ].filter((text) => text !== undefined);
-  remarks.push(...idleStubRemarks(leg, rules));
+/** Adds the terms that are valued as written, but are unusual enough to be a slip. Each remark names its column. */
+export function addOddTerms(leg: Leg, rules: Rulebook, remarks: string[]): void {
+  if (leg.kind === 'payment') return;
+  const add = (text: string | undefined): unknown => text && remarks.push(text);
+  add(compoundingRemark(leg, rules));
+  if (leg.endOfMonth) add(monthEndRemark(leg, rules));
+  if (leg.rollDay !== undefined) add(rollDayRemark(leg, rules));
+  if (leg.dayCount === '30U/360') add(februaryRemark(leg, rules));
+  if (leg.kind !== 'fixed' && (leg.stubIndices ?? leg.lastStubIndices)) idleStubRemarks(leg, rules).forEach(add);
   if (leg.principalLag && leg.exchange === 'none')
-    remarks.push('principal_lag has no effect, as the leg exchanges no principal');
-  return remarks;
+    add('principal_lag has no effect, as the leg exchanges no principal');
 }

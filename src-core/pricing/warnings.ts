@@ -1,10 +1,16 @@
 import { entry } from '../math/lists';
 import { counted, firstFew } from '../refusal';
-import { currenciesOf, type Leg } from '../trades/terms';
-import type { CompiledBook } from './compile';
-import { oddTerms } from './odd-terms';
+import { currenciesOf, paysCoupons, type Leg } from '../trades/terms';
+import type { CompiledBook, CompiledLeg, CompiledTrade } from './compile';
+import { addOddTerms } from './odd-terms';
 
-const paysCoupons = ({ kind }: Leg): boolean => kind === 'fixed' || kind === 'floating';
+const isLive = ({ from, to }: CompiledLeg): boolean => to > from;
+
+function liveLegs({ trade, legs }: CompiledTrade): Leg[] {
+  const isWhole =
+    legs.length === trade.legs.length && legs.every((leg, i) => isLive(leg) && leg.terms === trade.legs[i]);
+  return isWhole ? trade.legs : legs.filter(isLive).map(({ terms }) => terms);
+}
 
 /** What a reader of this book's values should know about how they were made. */
 export function bookWarnings(book: CompiledBook): string[] {
@@ -17,16 +23,18 @@ export function bookWarnings(book: CompiledBook): string[] {
   const remarks = new Map([...book.remarks].map(([text, ids]) => [text, [...ids]]));
   const loneLegs: string[] = [];
   const anchored = new Map<string, string[]>();
-  for (const { trade, legs, collateral } of book.trades) {
-    const live = legs.filter((leg) => leg.to > leg.from).map((leg) => leg.terms);
+  book.trades.forEach((compiled) => {
+    const { trade, collateral } = compiled;
+    const live = liveLegs(compiled);
     const odd: string[] = [];
-    for (const leg of live) for (const text of oddTerms(leg, layout.rules)) if (!odd.includes(text)) odd.push(text);
-    for (const text of odd) entry(remarks, text, () => []).push(trade.id);
-    if (live.some(paysCoupons) && trade.legs.filter(paysCoupons).length === 1) loneLegs.push(trade.id);
+    for (let i = 0; i < live.length; i++) addOddTerms(live[i], layout.rules, odd);
+    if (odd.length > 0) for (const text of new Set(odd)) entry(remarks, text, () => []).push(trade.id);
+    if (live.some(paysCoupons) && trade.legs.findIndex(paysCoupons) === trade.legs.findLastIndex(paysCoupons))
+      loneLegs.push(trade.id);
     const isFallback = !trade.collateral && collateral !== 'USD' && currenciesOf(live).length > 1;
     if (isFallback && collateral === layout.defaultCollateral(live[0].currency))
       entry(anchored, collateral, () => []).push(trade.id);
-  }
+  });
   if (loneLegs.length > 0)
     warnings.push(`Only one leg pays coupons, so a row, a rate or an index may be missing: ${firstFew(loneLegs)}.`);
   for (const [text, ids] of remarks) warnings.push(`${text}: ${firstFew(ids)}.`);

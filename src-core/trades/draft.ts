@@ -112,12 +112,13 @@ export const RARE_TERMS = [
   'initialExchange',
 ] as const satisfies (keyof LegDraft)[];
 
-const RARE = new Set<string>(RARE_TERMS);
-
-/** A leg states far fewer terms than are rare, so it is its own that are gone through. */
-export function hasRareTerms(draft: LegDraft): boolean {
-  for (const term in draft) if (draft[term as keyof LegDraft] !== undefined && RARE.has(term)) return true;
-  return false;
+/** Every leg that is read is asked this, and a term is found far sooner by its own name than from the list. */
+export function hasRareTerms(leg: LegDraft): boolean {
+  const ofDates = leg.rollDay ?? leg.firstRegular ?? leg.lastRegular ?? leg.startAdjustment ?? leg.endAdjustment;
+  const ofRates = leg.rateSteps ?? leg.spreadSteps ?? leg.compounding ?? leg.resetFrequency ?? leg.capPercent;
+  const ofFixings = leg.fixingLag ?? leg.fixingCalendar ?? leg.inArrears ?? leg.resetAdjustment ?? leg.rateRounding;
+  const others = leg.agreedFixings ?? leg.lastStubIndices ?? leg.principalLag ?? leg.fxFixingLag ?? leg.initialExchange;
+  return (ofDates ?? ofRates ?? ofFixings ?? others) !== undefined;
 }
 
 function inOrder(term: LegDraft[(typeof RARE_TERMS)[number]]): unknown {
@@ -158,8 +159,9 @@ export function completeLeg(draft: LegDraft, all: LegDraft[], rules: Rulebook): 
     notionalSteps: draft.notionalSteps?.toSorted((a, b) => (a.date < b.date ? -1 : 1)) ?? [],
     spreadBp: draft.spreadBp ?? 0,
   };
-  for (const term of hasRareTerms(draft) ? RARE_TERMS : [])
-    if ((draft[term] ?? false) !== false) Object.assign(terms, { [term]: inOrder(draft[term]) });
+  if (hasRareTerms(draft))
+    for (const term of RARE_TERMS)
+      if ((draft[term] ?? false) !== false) Object.assign(terms, { [term]: inOrder(draft[term]) });
   if (index === undefined) return Object.assign(terms, { kind: 'fixed' as const, ratePercent: ratePercent ?? 0 });
   if (ratePercent !== undefined) return Object.assign(terms, { kind: 'fra' as const, index, ratePercent, stubIndices });
   return Object.assign(terms, {

@@ -11,9 +11,10 @@ export function terminationsBy(trade: Trade, date: IsoDate): Termination[] {
 
 /** The share of the booked trade that still runs on `date`. */
 export function shareRunning(trade: Trade, date: IsoDate): number {
-  let share = 1;
-  for (const termination of trade.terminations) if (termination.date <= date) share *= 1 - termination.percent / 100;
-  return share;
+  return trade.terminations.reduce(
+    (share, ended) => (ended.date <= date ? share * (1 - ended.percent / 100) : share),
+    1,
+  );
 }
 
 export interface RunningLeg {

@@ -164,6 +164,10 @@ export function accrues(leg: Leg): leg is AccruingLeg {
   return leg.kind !== 'payment';
 }
 
+export function paysCoupons(leg: Leg): leg is FixedLeg | FloatingLeg {
+  return leg.kind === 'fixed' || leg.kind === 'floating';
+}
+
 export function currenciesOf(legs: readonly { currency: string }[]): string[] {
   const currencies: string[] = [];
   for (const { currency } of legs) if (!currencies.includes(currency)) currencies.push(currency);

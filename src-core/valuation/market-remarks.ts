@@ -108,13 +108,12 @@ function calendarRemarks(book: CompiledBook): string[] {
   const use = (names: string, end: string): void => {
     if (names && end > (lastUses.get(names) ?? '')) lastUses.set(names, end);
   };
-  for (const { legs } of book.trades) {
-    for (const { terms, from, to } of legs) {
-      if (to === from || terms.kind === 'payment') continue;
-      use(terms.calendar, terms.end);
-      if (terms.kind !== 'fixed') use(rules.index(terms.index).calendar, terms.end);
-    }
-  }
+  const useLeg = ({ terms, from, to }: CompiledLeg): void => {
+    if (to === from || terms.kind === 'payment') return;
+    use(terms.calendar, terms.end);
+    if (terms.kind !== 'fixed') use(rules.index(terms.index).calendar, terms.end);
+  };
+  book.trades.forEach(({ legs }) => legs.forEach(useLeg));
   const uses = [...lastUses].flatMap(([names, end]) => names.split('+').map((name) => ({ name, end })));
   return [...Map.groupBy(uses, ({ name }) => name)].flatMap(([name, some]) => {
     const { caveat, rules: ruled = [], closed = [] } = rules.conventions.calendars[name] ?? {};

@@ -1,10 +1,10 @@
 import { errorCode } from '../machine/file-errors';
-import { optimiseLess } from '../machine/v8-tuning';
 import { main } from './program';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
 });
-optimiseLess();
+// With all output written, there is no need to take the heap apart page by page.
+process.once('beforeExit', () => process.exit());
 void main(process.argv.slice(2));

@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 // The `swapbook` command. Plain JavaScript, since it must start on a Node that is too old for the rest.
-import { existsSync } from 'node:fs';
-import nodeModule, { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// An `import` of Node's modules would load every part of them that is otherwise loaded on demand.
+const nodeModule = process.getBuiltinModule?.('node:module') ?? (await import('node:module'));
+const require = nodeModule.createRequire(import.meta.url);
+const { existsSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const { fileURLToPath } = require('node:url');
 
-const require = createRequire(import.meta.url);
-const program = fileURLToPath(new URL('../../out/main/cli.cjs', import.meta.url));
+const program = fileURLToPath(new URL('../../out/main/start.cjs', import.meta.url));
 
 /** @returns {boolean} Whether this Node can load the SQLite driver, which crashes older ones. */
 function isRecentEnough() {
@@ -43,12 +44,6 @@ async function runOnOwnNode() {
   child.on('exit', (status, signal) => (process.exitCode = status ?? 128 + constants.signals[signal ?? 'SIGKILL']));
 }
 
-function runHere() {
-  // V8 keeps its compiled code beside the packages. Where that folder cannot be written, it does without.
-  nodeModule.enableCompileCache(fileURLToPath(new URL('../../node_modules/.cache/swapbook', import.meta.url)));
-  require(program);
-}
-
 if (!existsSync(program)) fail('Swapbook is not built yet. Run "npm start" or "npm run build" in its folder.');
-else if (isRecentEnough()) runHere();
+else if (isRecentEnough()) require(program);
 else void runOnOwnNode();

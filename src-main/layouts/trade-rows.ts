@@ -124,7 +124,8 @@ function readLeg(row: LegCells, leg: number, { whole, problems }: SoFar, cells: 
   }
   if (shifts) draft.observationShift = true;
   if (draft.resetsFirst) draft.notional ??= 0;
-  for (const column of draft.side && draft.currency && draft.notional && draft.end ? [] : REQUIRED) {
+  if (draft.side && draft.currency && draft.notional && draft.end) return draft as LegDraft;
+  for (const column of REQUIRED) {
     if (draft[column] !== undefined || filledField(row, column)) continue;
     problems.push({ leg, column, cause: new Refusal(`The ${column === 'end' ? 'end date' : column} is needed.`) });
   }

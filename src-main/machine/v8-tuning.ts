@@ -26,3 +26,8 @@ export function limitYoungHeap(): void {
 export function optimiseLess(): void {
   if (takesFlags) setFlagsFromString('--invocation-count-for-turbofan=30000');
 }
+
+/** Compiled code holds only under the flags that it was saved with, which must be those that a command starts with. */
+export function freeYoungHeap(): void {
+  if (takesFlags) setFlagsFromString('--semi-space-growth-factor=2');
+}

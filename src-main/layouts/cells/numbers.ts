@@ -53,6 +53,7 @@ export function looksLikeNumber(cell: Cell | undefined): boolean {
 
 /** The decimal mark that a cell can only be read with. A rate is never in the thousands, so `2.128` shows a point. */
 export function decimalShown(cell: Cell | undefined, isRate: boolean, delimiter?: string): Decimal | undefined {
+  if (isRate && typeof cell === 'string' && /^-?\d{1,20}\.\d{1,20}$/.test(cell)) return 'point';
   const parts = typeof cell === 'string' && /[.,]/.test(cell) ? split(cell) : undefined;
   if (!parts) return undefined;
   const marks = marksOf(parts);

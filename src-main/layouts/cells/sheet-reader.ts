@@ -39,7 +39,7 @@ export interface ColumnRoles {
 
 function distinct(rows: Cell[][], columns: number[]): (Cell | undefined)[] {
   const cells = new Set<Cell | undefined>();
-  for (const column of columns) for (const row of rows) cells.add(row[column]);
+  for (const column of columns) rows.forEach((row) => cells.add(row[column]));
   return [...cells];
 }
 
@@ -59,9 +59,9 @@ export function sheetReader(
 ): CellReader {
   const shownBy = new Map<number, Decimal | 'mixed' | undefined>();
   const markOf = (column: number): Decimal | 'mixed' | undefined => {
+    if (shownBy.has(column)) return shownBy.get(column);
     const isRate = roles.rates.includes(column);
-    if (!shownBy.has(column))
-      shownBy.set(column, agreed(distinct(rows, [column]).map((cell) => decimalShown(cell, isRate, sheet.delimiter))));
+    shownBy.set(column, agreed(distinct(rows, [column]).map((cell) => decimalShown(cell, isRate, sheet.delimiter))));
     return shownBy.get(column);
   };
   const contexts: NumberContext[] = [];

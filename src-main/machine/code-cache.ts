@@ -1,0 +1,72 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { cachedDataVersionTag, deserialize, serialize } from 'node:v8';
+import { Script } from 'node:vm';
+import { crc32 } from 'node:zlib';
+
+type Wrapper = (exports: object, require: (name: string) => unknown, module: object, file: string, dir: string) => void;
+/** Compiled code under the checksums of its source and of the V8 that compiled it. */
+type Compiled = Map<string, Uint8Array>;
+
+const CHECKSUM_BYTES = 4;
+
+/** V8 trusts the code that it is given, so a file that is not as it was written counts as none. */
+function readCache(file: string): Compiled {
+  try {
+    const bytes = readFileSync(file);
+    const body = bytes.subarray(CHECKSUM_BYTES);
+    if (bytes.readUInt32LE() === crc32(body)) return deserialize(body) as Compiled;
+  } catch {
+    // There is none yet.
+  }
+  return new Map();
+}
+
+function writeCache(file: string, scripts: Map<string, Script>): void {
+  const draft = `${file}.${process.pid}`;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, '');
+    const body = serialize(new Map([...scripts].map(([key, script]) => [key, script.createCachedData()])));
+    const checksum = Buffer.alloc(CHECKSUM_BYTES);
+    checksum.writeUInt32LE(crc32(body));
+    writeFileSync(draft, Buffer.concat([checksum, body]));
+    renameSync(draft, file);
+  } catch {
+    // Where the folder cannot be written, each run compiles for itself.
+  }
+}
+
+/**
+ * Runs a CommonJS bundle and its chunks from the code that V8 compiled on an earlier run. Node's own cache is
+ * made before a file runs, and so lacks its functions, which are compiled as they are first called.
+ */
+export function runCached(entry: string, cacheFile: string): void {
+  const version = cachedDataVersionTag();
+  const compiled = readCache(cacheFile);
+  const scripts = new Map<string, Script>();
+  const modules = new Map<string, { exports: object }>();
+  const requirePackage = createRequire(entry);
+
+  function load(file: string): object {
+    const known = modules.get(file);
+    if (known) return known.exports;
+    const module = { exports: {} };
+    modules.set(file, module);
+    const source = `(function(exports,require,module,__filename,__dirname){${readFileSync(file, 'utf8')}\n})`;
+    const key = `${version} ${source.length} ${crc32(source)}`;
+    const script = new Script(source, { filename: file, cachedData: compiled.get(key) });
+    scripts.set(key, script);
+    const require = (name: string): unknown =>
+      name.startsWith('.') ? load(join(dirname(file), name)) : requirePackage(name);
+    (script.runInThisContext() as Wrapper)(module.exports, require, module, file, dirname(file));
+    return module.exports;
+  }
+
+  process.once('exit', (status) => {
+    const isNew = [...scripts.keys()].some((key) => !compiled.has(key));
+    if (isNew && status === 0 && cachedDataVersionTag() === version) writeCache(cacheFile, scripts);
+  });
+  load(entry);
+}
