@@ -19,7 +19,11 @@ const forSpeed = {
     groups: [{ name: 'valuing', test: /src-main[\\/]desk[\\/]commands[\\/]valuation\.ts$/ }],
   },
   // One character outside ASCII doubles a whole file in memory.
-  minify: { compress: false, mangle: false, codegen: { removeWhitespace: !process.env.READABLE, asciiOnly: true } },
+  minify: {
+    compress: false,
+    mangle: !process.env.READABLE && { keepNames: true },
+    codegen: { removeWhitespace: !process.env.READABLE, asciiOnly: true },
+  },
   comments: false,
 };
 

@@ -4,7 +4,7 @@ import type { Market } from '../curves/market';
 import { isFuture, quoteLabel, type Quote } from '../curves/quotes';
 import type { Slot } from '../math/formula';
 import { FixingReader } from '../pricing/fixing-reader';
-import type { FlowContext } from '../pricing/leg-flows';
+import { flowContext } from '../pricing/leg-flows';
 import { MarketFormula, type MarketGradient } from '../pricing/market-formula';
 import { attempt, Refusal } from '../refusal';
 import { yearsBetween, type Day } from '../time/date';
@@ -50,14 +50,14 @@ export class CurveEquations {
       const reader = isFuture(instrument.parts[0].quote.instrument)
         ? new FixingReader(pastOnly(fixings, name, today), today)
         : new FixingReader(new Map(), -Infinity);
-      const context: FlowContext = {
+      const context = flowContext({
         market: this.formula,
         fixings: reader,
         after: today,
         until: Infinity,
         isQuoted: true,
         index: (index) => rules.index(index),
-      };
+      });
       const slot = attempt(() => reader.strictly(() => instrument.compile(context)));
       if (slot instanceof Refusal) throw new Refusal(`${quoteLabel(instrument.parts[0].quote)}: ${slot.message}`);
       return slot;

@@ -3,7 +3,7 @@ import type { MarketLayout } from '../curves/layout';
 import type { Pair } from '../curves/pair';
 import { isShortDate, UNITS, type Quote } from '../curves/quotes';
 import { affine, ZERO, type Slot } from '../math/formula';
-import type { FlowContext } from '../pricing/leg-flows';
+import { flowContext, type FlowContext } from '../pricing/leg-flows';
 import type { DaySeries } from '../pricing/day-series';
 import { fromIso, isIsoDate, type Day } from '../time/date';
 import { defaultFrequency } from '../trades/draft';
@@ -63,7 +63,7 @@ function floatingTerms(index: Index, calendar: string, dates: SwapDates): Quoted
 
 /** A context in which the legs' indices are found, a bare curve's stand-in among them. */
 function withIndices(context: FlowContext, indices: Index[]): FlowContext {
-  return { ...context, index: (name) => indices[name === indices[0].name ? 0 : 1], forecastsResets: true };
+  return flowContext({ ...context, index: (name) => indices[name === indices[0].name ? 0 : 1], forecastsResets: true });
 }
 
 /** Two floating legs, of which the anchor's notional resets. The margin is on the other's, or for `usd-basis` on the anchor's. */

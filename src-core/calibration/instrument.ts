@@ -1,10 +1,10 @@
 import type { Quote } from '../curves/quotes';
 import { affine, rescale, ZERO, type Slot } from '../math/formula';
-import { PLAIN_OVERNIGHT } from '../pricing/index-rates';
 import { legFlows, type FlowContext } from '../pricing/leg-flows';
 import type { DaySeries } from '../pricing/day-series';
 import { toIso, type Day } from '../time/date';
-import type { AccrualTerms, AccruingLeg, FixedLeg, FloatingLeg } from '../trades/terms';
+import { accruingLeg, blankDraft, type LegDraft } from '../trades/draft';
+import type { AccrualTerms, AccruingLeg } from '../trades/terms';
 
 /** Instruments in the order in which they usually follow each other along a curve. */
 export const FAMILIES = ['deposit', 'forward', 'swap'] as const;
@@ -42,7 +42,7 @@ export function alone(quote: Quote): QuotedInstrument['parts'] {
 }
 
 export type QuotedTerms = Pick<AccrualTerms, 'currency' | 'calendar' | 'frequency' | 'dayCount'> &
-  Partial<AccrualTerms> & { dates: SwapDates };
+  Partial<Omit<AccrualTerms, 'start'>> & { dates: SwapDates };
 
 export interface SwapDates {
   start: Day;
@@ -51,32 +51,38 @@ export interface SwapDates {
   endOfMonth: boolean;
 }
 
-function quotedTerms({ dates, ...terms }: QuotedTerms): AccrualTerms {
-  return {
-    side: 'receive',
-    notional: 1,
-    start: toIso(dates.start),
-    end: toIso(dates.end),
-    endOfMonth: dates.endOfMonth,
+/** A received leg on a notional of 1, made as a booked one is. */
+function quotedLeg({ dates, ...terms }: QuotedTerms, coupon: Partial<LegDraft>): AccruingLeg {
+  const { frequency, dayCount, calendar, exchange = 'none', notional = 1, settlement } = terms;
+  const draft: LegDraft = Object.assign(
+    blankDraft(),
     // A market that rolls every 28 days has no month end to keep within. A weekly leg must end with its quarterly one.
-    adjustment: terms.frequency === '28D' ? 'F' : 'MF',
-    stub: 'short-first',
-    payLag: 0,
-    exchange: 'none',
-    fxReset: false,
-    notionalSteps: [],
-    spreadBp: 0,
-    ...terms,
-  };
+    {
+      side: 'receive',
+      end: toIso(dates.end),
+      endOfMonth: dates.endOfMonth,
+      adjustment: frequency === '28D' ? 'F' : 'MF',
+    } as const,
+    { ...terms, notional },
+    coupon,
+  );
+  return accruingLeg(draft, {
+    notional,
+    start: toIso(dates.start),
+    settlement,
+    frequency,
+    dayCount,
+    calendar,
+    exchange,
+  });
 }
 
-/** A received leg on a notional of 1. */
-export function fixedLeg(terms: QuotedTerms, ratePercent: number): FixedLeg {
-  return { ...quotedTerms(terms), kind: 'fixed', ratePercent };
+export function fixedLeg(terms: QuotedTerms, ratePercent: number): AccruingLeg {
+  return quotedLeg(terms, { ratePercent });
 }
 
-export function floatingLeg(terms: QuotedTerms, index: string): FloatingLeg {
-  return { ...quotedTerms(terms), ...PLAIN_OVERNIGHT, kind: 'floating', index };
+export function floatingLeg(terms: QuotedTerms, index: string): AccruingLeg {
+  return quotedLeg(terms, { index });
 }
 
 /** A leg's present value as a slot, from the same flows that a booked leg would have. */

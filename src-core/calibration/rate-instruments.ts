@@ -25,7 +25,7 @@ import { yearFraction } from '../time/day-count';
 import { PERIODS, type Frequency } from '../time/schedule';
 import { addTenor, months, parseTenor, type Tenor } from '../time/tenor';
 import { defaultFrequency } from '../trades/draft';
-import type { FloatingLeg } from '../trades/terms';
+import type { AccruingLeg } from '../trades/terms';
 import { hullWhiteConvexity } from './convexity';
 import { givenPoint } from './given-points';
 import {
@@ -170,7 +170,7 @@ class IndexInstruments {
     };
   }
 
-  private swapEnds(leg: FloatingLeg): Pick<QuotedInstrument, 'family' | 'end' | 'node'> {
+  private swapEnds(leg: AccruingLeg): Pick<QuotedInstrument, 'family' | 'end' | 'node'> {
     const { dates } = scheduleOf(leg, this.layout.rules);
     const [lastStart, end] = dates.slice(-2);
     const { index } = this;

@@ -11,6 +11,7 @@ import { FlowTable } from './flow-table';
 import {
   addLegFlows,
   fixingDateOfFlow,
+  flowContext,
   settlementRate,
   type AddFlow,
   type Flow,
@@ -118,7 +119,7 @@ class Compiler {
     const { today, rules } = layout;
     const { settledSince } = options;
     this.date = toIso(today);
-    this.context = {
+    this.context = flowContext({
       market: options.formula ?? new MarketFormula(layout),
       fixings: new FixingReader(options.fixings, today),
       after: settledSince ?? today,
@@ -127,7 +128,7 @@ class Compiler {
       remark: (text) => void this.remarked.add(text),
       workings: options.workings,
       overnight: new Map(),
-    };
+    });
   }
 
   private collateralOf(trade: Trade): string {
@@ -172,7 +173,7 @@ class Compiler {
       described.push(flow);
       return flow;
     };
-    const accrued = addLegFlows(days ? { ...context, ...days } : context, terms, trade.legs, share, add);
+    const accrued = addLegFlows(days ? flowContext({ ...context, ...days }) : context, terms, trade.legs, share, add);
     const { reportingCurrency } = this.options;
     const conversion = table.length > from ? market.fxToday(currency, reportingCurrency) : ZERO;
     const accruedConversion =

@@ -43,6 +43,12 @@ export interface FlowContext extends CouponContext, NotionalContext {
   after: Day;
 }
 
+/** Contexts that all have one shape keep the code that reads them fast. */
+export function flowContext(parts: FlowContext): FlowContext {
+  const { market, fixings, after, until, index, isQuoted, forecastsResets, remark, workings, overnight } = parts;
+  return { market, fixings, after, until, index, isQuoted, forecastsResets, remark, workings, overnight };
+}
+
 const WHOLE = affine(1);
 const NOTHING = affine(0);
 

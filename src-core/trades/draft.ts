@@ -126,32 +126,51 @@ function inOrder(term: LegDraft[(typeof RARE_TERMS)[number]]): unknown {
   return (term as Step[]).toSorted((a, b) => compareText(a.date, b.date));
 }
 
+/** The terms whose defaults depend on the conventions or on the other legs. */
+type Resolved = Pick<
+  AccrualTerms,
+  'notional' | 'start' | 'settlement' | 'frequency' | 'dayCount' | 'calendar' | 'exchange'
+>;
+
 export function completeLeg(draft: LegDraft, all: LegDraft[], rules: Rulebook): Leg {
-  const { side, currency, notional, start, end, discountCurve, ratePercent, index, stubIndices } = draft;
+  const { side, currency, notional, start, end, discountCurve, ratePercent, index } = draft;
   const settlement = settlementOf(draft, rules);
   if (start === undefined || (ratePercent === undefined && index === undefined)) {
     return { kind: 'payment', side, currency, notional, end, discountCurve, settlement };
   }
   const floating = index === undefined ? undefined : rules.index(index);
   const fixed = rules.currency(currency);
-  const usualFrequency = floating ? defaultFrequency(floating) : fixed.fixedFrequency;
-  const terms: AccrualTerms = {
-    side,
-    currency,
+  return accruingLeg(draft, {
     notional: draft.resetsFirst ? 0 : notional,
     start,
-    end,
-    discountCurve,
     settlement,
-    frequency: draft.fra ? 'term' : (draft.frequency ?? usualFrequency),
+    frequency: draft.fra ? 'term' : (draft.frequency ?? (floating ? defaultFrequency(floating) : fixed.fixedFrequency)),
     dayCount: draft.dayCount ?? floating?.dayCount ?? fixed.fixedDayCount,
     calendar: draft.calendar ?? defaultCalendar(all, rules),
+    exchange:
+      draft.exchange ?? ((!draft.fra && currenciesOf(all).length > 1) || draft.initialExchange ? 'both' : 'none'),
+  });
+}
+
+/** A finding's id is made from a leg's JSON, so the order of the terms must stay. */
+export function accruingLeg(draft: LegDraft, resolved: Resolved): AccruingLeg {
+  const { ratePercent, index, stubIndices } = draft;
+  const terms: AccrualTerms = {
+    side: draft.side,
+    currency: draft.currency,
+    notional: resolved.notional,
+    start: resolved.start,
+    end: draft.end,
+    discountCurve: draft.discountCurve,
+    settlement: resolved.settlement,
+    frequency: resolved.frequency,
+    dayCount: resolved.dayCount,
+    calendar: resolved.calendar,
     adjustment: draft.adjustment ?? 'MF',
     stub: draft.stub ?? 'short-first',
     endOfMonth: draft.endOfMonth ?? false,
     payLag: draft.payLag ?? 0,
-    exchange:
-      draft.exchange ?? ((!draft.fra && currenciesOf(all).length > 1) || draft.initialExchange ? 'both' : 'none'),
+    exchange: resolved.exchange,
     payAdjustment: draft.payAdjustment,
     fxReset: draft.fxReset ?? false,
     resetsFirst: draft.resetsFirst,

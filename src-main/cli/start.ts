@@ -1,9 +1,7 @@
 // Node's modules come with compiled code, which a change of V8's flags discards. Those that every command needs load first.
 import 'node:child_process';
-import 'node:crypto';
 import 'node:os';
 import { join } from 'node:path';
-import 'node:worker_threads';
 import { runCached } from '../machine/code-cache';
 import { freeYoungHeap, optimiseLess } from '../machine/v8-tuning';
 

@@ -6,6 +6,9 @@ import { TYPED } from '../layouts/cells/sheet-reader';
 import { cleanText, readName } from '../layouts/cells/text';
 import { readCurrency } from '../layouts/cells/vocabulary';
 
+// A schema checks one input or few, which never repays compiling it.
+z.config({ jitless: true });
+
 /** A field that is typed as text and read as the files' cells are. */
 export function typed<T>(read: (text: string) => T): z.ZodType<T, string | number> {
   return z.union([z.string(), z.number()], 'This is needed.').transform((input, context) => {

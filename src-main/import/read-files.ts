@@ -4,6 +4,7 @@ import { checkFileSize } from '../contract/limits';
 import type { ReadOptions } from '../layouts/cells/questions';
 import type { Sheet } from '../layouts/cells/text';
 import type { ImportMemory } from '../store/import-memory';
+import { readBare } from './formats/bare';
 import { decode } from './formats/decode';
 import { readDelimited } from './formats/delimited';
 import { findXmlPublication } from './publishers/publications';
@@ -25,6 +26,8 @@ export async function openFile(file: InputFile, reading: Reading): Promise<Sheet
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
   let workbook: Buffer | string = bytes;
   if (!['504b0304', 'd0cf11e0'].includes(bytes.toString('hex', 0, 4))) {
+    const bare = readBare(file.name, bytes);
+    if (bare) return [bare];
     const remembered = reading.memory.sheets.find(
       (sheet) => sheet.file === stemOf(file.name) && sheet.options.encoding,
     );

@@ -1,22 +1,23 @@
+import { hash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cachedDataVersionTag, deserialize, serialize } from 'node:v8';
 import { Script } from 'node:vm';
-import { crc32 } from 'node:zlib';
 
 type Wrapper = (exports: object, require: (name: string) => unknown, module: object, file: string, dir: string) => void;
 /** Compiled code under the checksums of its source and of the V8 that compiled it. */
 type Compiled = Map<string, Uint8Array>;
 
-const CHECKSUM_BYTES = 4;
+const CHECKSUM_BYTES = 20;
+const checksum = (content: Uint8Array): Buffer => hash('sha1', content, 'buffer');
 
 /** V8 trusts the code that it is given, so a file that is not as it was written counts as none. */
 function readCache(file: string): Compiled {
   try {
     const bytes = readFileSync(file);
     const body = bytes.subarray(CHECKSUM_BYTES);
-    if (bytes.readUInt32LE() === crc32(body)) return deserialize(body) as Compiled;
+    if (checksum(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) return deserialize(body) as Compiled;
   } catch {
     // There is none yet.
   }
@@ -29,9 +30,7 @@ function writeCache(file: string, scripts: Map<string, Script>): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(draft, '');
     const body = serialize(new Map([...scripts].map(([key, script]) => [key, script.createCachedData()])));
-    const checksum = Buffer.alloc(CHECKSUM_BYTES);
-    checksum.writeUInt32LE(crc32(body));
-    writeFileSync(draft, Buffer.concat([checksum, body]));
+    writeFileSync(draft, Buffer.concat([checksum(body), body]));
     renameSync(draft, file);
   } catch {
     // Where the folder cannot be written, each run compiles for itself.
@@ -54,8 +53,9 @@ export function runCached(entry: string, cacheFile: string): void {
     if (known) return known.exports;
     const module = { exports: {} };
     modules.set(file, module);
-    const source = `(function(exports,require,module,__filename,__dirname){${readFileSync(file, 'utf8')}\n})`;
-    const key = `${version} ${source.length} ${crc32(source)}`;
+    const bytes = readFileSync(file);
+    const key = `${version} ${checksum(bytes).toString('hex')}`;
+    const source = `(function(exports,require,module,__filename,__dirname){${bytes.toString()}\n})`;
     const script = new Script(source, { filename: file, cachedData: compiled.get(key) });
     scripts.set(key, script);
     const require = (name: string): unknown =>

@@ -11,7 +11,6 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { Refusal } from '../../src-core/refusal';
 import { errorCode, withPlainErrors } from './file-errors';
 
@@ -40,8 +39,11 @@ export function tidyAway(path: string, remove = rmSync): void {
   }
 }
 
+/** Tells this thread's files from another's. */
+const THREAD = Math.floor(Math.random() * 1e9);
+
 export function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}-${threadId}.tmp`);
+  return join(dirname(path), `.${basename(path)}.${process.pid}-${THREAD}.tmp`);
 }
 
 /** Makes `path` by way of a temporary file beside it, so that it is whole or untouched. */

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { Refusal } from '../../../src-core/refusal';
 import { Ambiguity } from '../../layouts/cells/questions';
 
@@ -33,7 +33,6 @@ function utf16Of(bytes: Buffer): string | undefined {
 export async function decode(bytes: Buffer, chosen?: string): Promise<Decoded> {
   const utf16 = utf16Of(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes) };
-  if (isAscii(bytes)) return { text: bytes.toString('latin1') };
   if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes) };
   const { default: iconv } = await import('iconv-lite');
   const start = bytes.toString('latin1', 0, 4096);

@@ -5,6 +5,7 @@ import { formatNumber } from '../../../src-main/contract/format';
 import { Streamed } from '../../../src-main/contract/streamed';
 import { holdingsOf } from '../../../src-main/desk/holdings';
 import { Session } from '../../../src-main/desk/session';
+import { readBare } from '../../../src-main/import/formats/bare';
 import { readDelimited } from '../../../src-main/import/formats/delimited';
 import { asFile } from '../../support/core';
 import { expectToTheCent } from '../../support/expect';
@@ -60,11 +61,16 @@ it('numbers are rounded and grouped as Intl does it', () => {
 
 it('text that needs no cleaning splits into the cells that the full reader finds', () => {
   const { pick, whole } = seeded(6);
-  for (let i = 0; i < 2000; i++) {
-    const text = Array.from({ length: whole(1, 9) }, () =>
-      pick(['a', 'b c', '1', ',', ',', '\n', ' ', '\t', "'=", '']),
-    );
-    const [bare, full] = ['x', '\u200bx'].map((first) => readDelimited('t', `${first},y\n1,2\n3,4\n${text.join('')}`));
+  let bareCount = 0;
+  for (let i = 0; i < 4000; i++) {
+    const pieces = ['a', 'ab', 'b c', '1', ',', ',', ',', ';', '\n', '\n', '\r\n', '\r', ' ', '\t', "'=", '"', 'é', ''];
+    const head = pick(['x,y\n1,2\n3,4\n', 'x;y\r\n1;2\r\n', 'x\ty\n', 'sep=;\n', '\n']);
+    const text = head + Array.from({ length: whole(0, 9) }, () => pick(pieces)).join('');
+    const bare = readBare('t', Buffer.from(pick(['', '\ufeff']) + text));
+    if (!bare) continue;
+    bareCount++;
+    const full = readDelimited('t', text);
     expect(bare).toEqual(full);
   }
+  expect(bareCount).toBeGreaterThan(500);
 });
