@@ -24,7 +24,7 @@ export function limitYoungHeap(): void {
 
 /** A command ends before V8's best compiler has paid for most of what it would compile, so that is kept for the hottest code. */
 export function optimiseLess(): void {
-  if (takesFlags) setFlagsFromString('--invocation-count-for-turbofan=30000');
+  if (takesFlags) setFlagsFromString('--invocation-count-for-maglev=900 --invocation-count-for-turbofan=150000');
 }
 
 /** Compiled code holds only under the flags that it was saved with, which must be those that a command starts with. */
