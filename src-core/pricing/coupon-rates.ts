@@ -1,10 +1,9 @@
 import type { Index } from '../conventions/rulebook';
 import { affine, ONE, rescale, type Affine } from '../math/formula';
-import { entry } from '../math/lists';
 import type { Day } from '../time/date';
 import { accruedFraction, yearFraction } from '../time/day-count';
 import type { Schedule } from '../time/schedule';
-import type { AccruingLeg, FloatingLeg, FraLeg } from '../trades/terms';
+import type { AccruingLeg, FloatingLeg, FraLeg, OvernightTerms } from '../trades/terms';
 import { compounded, type ResetInterest } from './compounding';
 import { OvernightRate, rounded, type RateSources } from './index-rates';
 import { hasLimits, limited, varianceTo } from './limits';
@@ -99,18 +98,36 @@ function fraRates(context: CouponContext, leg: FraLeg, schedule: Schedule): Rate
   };
 }
 
+function sharedOvernight(context: CouponContext, index: Index, terms: OvernightTerms): OvernightRate {
+  const { lookback, observationShift, lockout, averaging, floorPercent, capPercent } = terms;
+  const isPlain = lookback === 0 && lockout === 0 && averaging === 'compound' && !hasLimits(terms);
+  const key = isPlain
+    ? index.name
+    : [index.name, lookback, observationShift, lockout, averaging, floorPercent, capPercent].join();
+  let shared = context.overnight?.get(key);
+  if (!shared) {
+    shared = new OvernightRate(context, index, terms);
+    context.overnight?.set(key, shared);
+  }
+  return shared;
+}
+
+/** The commonest floating leg takes its rate and its one spread in a single step. */
+function plainOvernightRates(context: CouponContext, leg: FloatingLeg, { dates }: Schedule): Rates | undefined {
+  const index = context.index(leg.index);
+  const isPlain = !leg.compounding && !leg.spreadSteps && leg.rateRounding === undefined && !hasLimits(leg);
+  if (index.tenorMonths > 0 || !isPlain || context.workings) return undefined;
+  const overnight = sharedOvernight(context, index, leg);
+  const margin = leg.spreadBp / 10_000;
+  return (i, until) => overnight.rate(dates[i], dates[i + 1], until, margin);
+}
+
 /** Without periods of its own to reset on, an overnight leg's `compounding` speaks of its days. */
 function overnightRates(context: CouponContext, leg: FloatingLeg, { dates }: Schedule, spreadsBp: Levels): Rates {
   const index = context.index(leg.index);
   const daily = leg.resetFrequency ? undefined : leg.compounding;
   const terms = daily === 'simple' ? { ...leg, averaging: 'average' as const } : leg;
-  const { lookback, observationShift, lockout, averaging, floorPercent, capPercent } = terms;
-  const isPlain = lookback === 0 && lockout === 0 && averaging === 'compound' && !hasLimits(terms);
-  const key = isPlain
-    ? leg.index
-    : [leg.index, lookback, observationShift, lockout, averaging, floorPercent, capPercent].join();
-  const make = (): OvernightRate => new OvernightRate(context, index, terms);
-  const bare = context.overnight ? entry(context.overnight, key, make) : make();
+  const bare = sharedOvernight(context, index, terms);
   const decimals = leg.rateRounding;
   return (i, until = dates[i + 1]) => {
     const inside = daily === 'straight' ? levelOf(spreadsBp, i) / 10_000 : 0;
@@ -149,6 +166,11 @@ export function couponRates(context: CouponContext, leg: AccruingLeg, schedule: 
     const rate = affine(leg.ratePercent / 100 + leg.spreadBp / 10_000);
     return () => rate;
   }
+  const plain = leg.kind === 'floating' ? plainOvernightRates(context, leg, schedule) : undefined;
+  return plain ?? generalRates(context, leg, schedule);
+}
+
+function generalRates(context: CouponContext, leg: Exclude<AccruingLeg, FraLeg>, schedule: Schedule): Rates {
   const { formula, layout } = context.market;
   const resets = resetScheduleOf(leg, schedule, layout.rules);
   const { dates, regular } = resets ?? schedule;

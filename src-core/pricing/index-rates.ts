@@ -141,11 +141,17 @@ export class OvernightRate {
     return isUnmoved && start < until && fixingDays.isBusinessDay(start) && fixingDays.isBusinessDay(until);
   }
 
-  /** The annualised rate of the period from `start` to `end`, as far as `until`. */
-  rate(start: Day, end: Day, until = end): Affine {
+  /** The annualised rate of the period from `start` to `end`, as far as `until`, with `margin` on top. */
+  rate(start: Day, end: Day, until = end, margin = 0): Affine {
+    const { market } = this.sources;
+    if (start > market.today && this.telescopes(start, until))
+      return simpleRate((this.running ??= market.forecast(this.index.name)), margin, this.index, start, until);
+    const rate = this.walked(start, end, until);
+    return margin === 0 ? rate : rescale(rate, 1, margin);
+  }
+
+  private walked(start: Day, end: Day, until: Day): Affine {
     const { today } = this.sources.market;
-    if (start > today && this.telescopes(start, until))
-      return simpleRate((this.running ??= this.sources.market.forecast(this.index.name)), 0, this.index, start, until);
     if (start > today || end - start >= LONGEST_KEPT || until < start || until > end)
       return this.walk(start, end, until);
     const key = ((today - start) * LONGEST_KEPT + end - start) * LONGEST_KEPT + until - start;

@@ -89,8 +89,12 @@ export class MarketFormula {
   private ratio(start: Slot, ratio: CurveRatio): (day: Day) => Slot {
     const over = ratio.over.map((name) => this.curve(name));
     const under = ratio.under.map((name) => this.curve(name));
-    return (day) =>
-      over.reduceRight((slot, curve, i) => this.formula.product(slot, curve.at(day), under[i]?.at(day)), start);
+    return (day) => {
+      let slot = start;
+      for (let i = over.length - 1; i >= 0; i--)
+        slot = this.formula.product(slot, over[i].at(day), i < under.length ? under[i].at(day) : ONE);
+      return slot;
+    };
   }
 
   private noteMissingBasis(base: string, quote: string): void {

@@ -1,8 +1,9 @@
 import type { Rulebook } from '../conventions/rulebook';
 import { attempt, Refusal } from '../refusal';
-import { fromIso } from '../time/date';
+import { fromIso, type IsoDate } from '../time/date';
 import { checkRareTerms } from './check-rare';
 import type { LegDraft, TradeDraft } from './draft';
+import type { NotionalStep } from './terms';
 
 export type TermName = keyof LegDraft | Exclude<keyof TradeDraft, 'legs'>;
 
@@ -63,16 +64,19 @@ function checkCalendar(term: TermName, names: string | undefined, rules: Ruleboo
 }
 
 function checkDates(leg: LegDraft, rules: Rulebook, report: Report): void {
-  const { start, end, notionalSteps = [] } = leg;
+  const { start, end } = leg;
   if (start === undefined) return report('start', 'A leg with a rate or an index needs a start date.');
   if (end <= start) return report('end', `The end must come after the start, ${start}.`);
   if (fromIso(end) - fromIso(start) > LONGEST_LEG_DAYS) report('end', 'A leg may run for 100 years at most.');
   checkCalendar('calendar', leg.calendar, rules, report);
   checkCalendar('fxFixingCalendar', leg.fxFixingCalendar, rules, report);
   checkCalendar('fixingCalendar', leg.fixingCalendar, rules, report);
-  if (notionalSteps.length === 0) return;
+  if (leg.notionalSteps) checkNotionalSteps(leg.notionalSteps, start, end, report);
+}
+
+function checkNotionalSteps(steps: NotionalStep[], start: IsoDate, end: IsoDate, report: Report): void {
   const seen = new Set<string>();
-  for (const { date, notional } of notionalSteps) {
+  for (const { date, notional } of steps) {
     if (seen.has(date)) report('notionalSteps', `There are two steps on ${date}.`);
     if (date < start || date > end) report('notionalSteps', `The step on ${date} lies outside the leg's dates.`);
     if (notional < 0 || notional > LARGEST_NOTIONAL)
@@ -186,12 +190,13 @@ export function checkTrade(trade: TradeDraft, rules: Rulebook): TermProblem[] {
   if (legs.length === 0 || legs.length > MOST_LEGS)
     return [{ term: 'id', message: `A trade has 1 to ${MOST_LEGS} legs.` }];
   if (collateral !== undefined) isKnown(() => rules.currency(collateral), 'collateral', reportOn());
-  legs.forEach((leg, i) => checkLeg(leg, legs, rules, reportOn(i)));
+  const reports = legs.map((_, i) => reportOn(i));
+  legs.forEach((leg, i) => checkLeg(leg, legs, rules, reports[i]));
   // These take the dates, indices and calendars to be sound.
-  if (problems.length === 0) legs.forEach((leg, i) => checkRareTerms(leg, legs, rules, reportOn(i)));
+  if (problems.length === 0) legs.forEach((leg, i) => checkRareTerms(leg, legs, rules, reports[i]));
   if (legs.length === 2 && legs[0].side === legs[1].side && legs.every((leg) => accrues(leg) && !leg.fra)) {
-    reportOn(1)('side', `Both legs ${legs[0].side}; a swap pays one and receives the other.`);
+    reports[1]('side', `Both legs ${legs[0].side}; a swap pays one and receives the other.`);
   }
-  checkTerminations(trade, rules, reportOn());
+  if (trade.terminations.length > 0) checkTerminations(trade, rules, reportOn());
   return problems;
 }

@@ -63,6 +63,14 @@ export function viewJson(view: View): object {
 
 const PIECE = 1 << 15;
 
+const BATCH = 100;
+
+/** A streamed list's items may each be large, and come singly. */
+function* batchesOf(list: Iterable<unknown>): Generator<unknown[]> {
+  if (!Array.isArray(list)) for (const item of list) yield [item];
+  else for (let from = 0; from < list.length; from += BATCH) yield list.slice(from, from + BATCH);
+}
+
 /** `JSON.stringify` and a newline, in pieces. The text of a list is never held whole. */
 export function* jsonLine(json: object): Generator<string> {
   let [text, comma] = ['{', ''];
@@ -73,8 +81,8 @@ export function* jsonLine(json: object): Generator<string> {
     comma = ',';
     if (!isList) continue;
     let count = 0;
-    for (const item of value as Iterable<unknown>) {
-      text += `${count++ > 0 ? ',' : ''}${item === undefined ? null : JSON.stringify(item)}`;
+    for (const items of batchesOf(value as Iterable<unknown>)) {
+      text += `${count++ > 0 ? ',' : ''}${JSON.stringify(items).slice(1, -1)}`;
       if (text.length < PIECE) continue;
       yield text;
       text = '';

@@ -20,25 +20,26 @@ class BareRows {
   /** A line's cells, unless it has too many or one that is not bare. */
   row(from: number, to: number): string[] | undefined {
     const { bytes, delimiter, cells } = this;
-    let count = 0;
-    for (let at = from; at <= to && count < cells.length; at++) {
-      const start = at;
-      let hash = 0;
-      for (let last = SPACE; at < to && bytes[at] !== delimiter; last = bytes[at++]) {
-        const code = bytes[at];
-        if (
-          code <= APOSTROPHE &&
-          (code < SPACE || code === QUOTE || code === APOSTROPHE || (code === SPACE && last === SPACE))
-        )
-          return undefined;
-        if (code > TILDE) return undefined;
-        hash = (37 * hash + code) & (SHARED_TEXTS - 1);
+    for (let at = from, start = from, count = 0, hash = 0; count < cells.length; at++) {
+      const code = at < to ? bytes[at] : delimiter;
+      if (code !== delimiter) {
+        if ((code <= APOSTROPHE || code > TILDE) && !this.isBare(at, start, to)) return undefined;
+        hash = ((hash << 5) + hash + code) & (SHARED_TEXTS - 1);
+        continue;
       }
-      if (at > start && bytes[at - 1] === SPACE) return undefined;
       cells[count++] = at > start ? this.text(start, at, hash) : '';
       if (at === to) return cells.slice(0, count);
+      start = at + 1;
+      hash = 0;
     }
     return undefined;
+  }
+
+  /** A space is bare only between two other characters of its cell. */
+  private isBare(at: number, start: number, lineEnd: number): boolean {
+    const code = this.bytes[at];
+    if (code !== SPACE) return code > SPACE && code <= TILDE && code !== QUOTE && code !== APOSTROPHE;
+    return at > start && at + 1 < lineEnd && this.bytes[at + 1] !== SPACE && this.bytes[at + 1] !== this.delimiter;
   }
 
   private text(start: number, end: number, hash: number): string {
