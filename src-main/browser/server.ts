@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import * as z from 'zod';
 import { Refusal } from '../../src-core/refusal';
 import { LIMITS } from '../contract/limits';
-import { TOKEN_HEADER, type Reply } from '../contract/protocol';
+import { RAW_BYTES, TOKEN_HEADER, type Reply } from '../contract/protocol';
 import type { OutputFile } from '../desk/command';
 import type { DeskHost } from '../desk/host';
 import { windowFile } from '../desk/window-files';
@@ -55,9 +55,13 @@ function line(reply: Reply): string {
   }
 }
 
-/** The line of an outcome, in pieces. A file's bytes are in base64. */
-function* lastLine(outcome: Reply): Generator<string> {
+/** The line of an outcome, in pieces. A file's bytes follow it if the caller `takesRaw`, and otherwise stand in it in base64. */
+function* lastLine(outcome: Reply, takesRaw: boolean): Generator<string | Uint8Array> {
   const { bytes, ...rest } = (('value' in outcome && outcome.value) || {}) as Partial<OutputFile>;
+  if (bytes && takesRaw) {
+    yield* [line({ value: { ...rest, bytes: bytes.length } }), bytes];
+    return;
+  }
   if (!bytes || bytes.length > LARGEST_FILE) {
     yield line(bytes ? TOO_LARGE : outcome);
     return;
@@ -84,7 +88,8 @@ async function runCommand(request: IncomingMessage, response: ServerResponse, de
   });
 
   const progress = (done: number, total: number): void => void response.write(line({ done, total }));
-  await pipeline(lastLine(await desk.run(parsed.name, parsed.input, progress, cancel.signal)), response);
+  const outcome = await desk.run(parsed.name, parsed.input, progress, cancel.signal);
+  await pipeline(lastLine(outcome, request.headers.accept === RAW_BYTES), response);
 }
 
 /** Serves the desk to this machine alone, and to no page but its own. */

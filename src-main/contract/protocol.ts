@@ -13,6 +13,9 @@ export type Reply = { done: number; total: number } | Outcome;
 
 export const TOKEN_HEADER = 'x-swapbook-token';
 
+/** A caller that accepts this gets a file's bytes as they are, after the outcome's line, which then holds their count. */
+export const RAW_BYTES = 'application/octet-stream';
+
 export type MenuAction =
   | 'new-trade'
   | 'import'

@@ -1,6 +1,7 @@
 import {
   LIMITS,
   MB,
+  RAW_BYTES,
   TOKEN_HEADER,
   type CommandName,
   type Failure,
@@ -9,8 +10,8 @@ import {
   type Outcome,
   type OutputFile,
   type OutputOf,
-  type Reply,
 } from '../../src-main/contract';
+import { readReplies } from './replies';
 
 export type { CommandName, InputOf, OutputOf };
 export type Source = InputOf<'market.report'>['source'];
@@ -44,22 +45,8 @@ const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
 
 async function overHttp(name: string, json: string, { signal, progress }: Watch): Promise<Outcome> {
   const body = `{"name":${JSON.stringify(name)},"input":${json}}`;
-  const response = await fetch('/command', { method: 'POST', headers: { [TOKEN_HEADER]: token }, body, signal });
-  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
-  let pending = '';
-  let outcome: Outcome | undefined;
-  for (let part = await reader?.read(); part?.value !== undefined; part = await reader?.read()) {
-    const [rest, ...lines] = part.value.split('\n');
-    pending += rest;
-    for (const line of lines) {
-      const reply = JSON.parse(pending) as Reply;
-      if ('done' in reply) progress?.(reply.done, reply.total);
-      else outcome = reply;
-      pending = line;
-    }
-  }
-  if (!outcome) throw new Error('The reply broke off.');
-  return outcome;
+  const headers = { [TOKEN_HEADER]: token, accept: RAW_BYTES };
+  return readReplies(await fetch('/command', { method: 'POST', headers, body, signal }), progress);
 }
 
 function valueOf<T>(outcome: Outcome<T>): T {
@@ -96,13 +83,10 @@ export function savedText(outcome: Outcome<string | null>): string | undefined {
 /** Saves through the system's dialog, or as a download. Says what was done, if anything. */
 export async function saveFile({ name, bytes: content }: OutputFile): Promise<string | undefined> {
   if (native) return savedText(await native.saveFile(name, content));
-  // Over HTTP the bytes arrive in base64.
-  const text = atob(String(content));
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  // Over HTTP the bytes arrive as a `Blob`.
   const link = Object.assign(document.createElement('a'), {
     download: name,
-    href: URL.createObjectURL(new Blob([bytes])),
+    href: URL.createObjectURL(new Blob([content as BlobPart])),
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

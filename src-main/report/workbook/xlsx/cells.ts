@@ -2,7 +2,7 @@ import { Refusal } from '../../../../src-core/refusal';
 import { EXCEL_EPOCH, fromIso, isIsoDate } from '../../../../src-core/time/date';
 import { isNumeric, moneyDecimals } from '../../../contract/format';
 import type { Column, Row, Value } from '../../../contract/view';
-import type { Part } from './part';
+import { markup, type Markup, type Part } from './part';
 import type { Look, Mark, Styles } from './styles';
 import { columnLetter, escaped, excelText } from './text';
 import { linesOf, textWidth } from './text-width';
@@ -54,7 +54,8 @@ export interface Shared {
 const LONGEST_FORMULA = 8192;
 const WIDEST_GENERAL = 12;
 const [NUMBER, TEXT, WRAPPED] = [0, 1, 2];
-const END = Buffer.from('</v></c>');
+const START = markup('<c');
+const END = markup('</v></c>');
 
 /** Writes the cells of one column in one look, and notes how wide they are. */
 export class CellWriter {
@@ -62,10 +63,10 @@ export class CellWriter {
   private largest = 0;
   private mostDigits = 1;
   private mostDecimals = 0;
-  private readonly address: Buffer;
+  private readonly address: Markup;
   /** What follows the address, up to the value. */
-  private readonly openings: Buffer[] = [];
-  private readonly byCurrency = new Map<SheetCell, Buffer>();
+  private readonly openings: Markup[] = [];
+  private readonly byCurrency = new Map<SheetCell, Markup>();
   private readonly styles = new Map<string, number>();
   private readonly takesRowCurrency: boolean;
   private formulaStyle: number | undefined;
@@ -83,7 +84,7 @@ export class CellWriter {
     private readonly wrapsAt: number,
     private readonly shared: Shared,
   ) {
-    this.address = Buffer.from(`<c r="${columnLetter(place)}`);
+    this.address = markup(`<c r="${columnLetter(place)}`);
     this.takesRowCurrency = column.format === 'money' && !column.currency;
   }
 
@@ -120,12 +121,12 @@ export class CellWriter {
     return style;
   }
 
-  private opening(kind: number, row: SheetRow): Buffer {
+  private opening(kind: number, row: SheetRow): Markup {
     const byRow = kind === NUMBER && this.takesRowCurrency;
     let opening = byRow ? this.byCurrency.get(row.currency) : this.openings[kind];
     if (opening) return opening;
     const style = this.style(kind, row, kind === NUMBER ? this.column.mark : undefined);
-    opening = Buffer.from(` s="${style}"${kind === NUMBER ? '' : ' t="s"'}><v>`);
+    opening = markup(` s="${style}"${kind === NUMBER ? '' : ' t="s"'}><v>`);
     if (byRow) this.byCurrency.set(row.currency, opening);
     else this.openings[kind] = opening;
     return opening;
@@ -142,7 +143,7 @@ export class CellWriter {
     }
     if (this.column.format === 'date') {
       part.number(value);
-      return part.bytes(END);
+      return part.markup(END);
     }
     // Finding a number's digits takes longer than all else, and a leg's flows repeat many.
     if (value !== this.lastNumber) {
@@ -151,7 +152,7 @@ export class CellWriter {
       if (this.lastDigits.length > this.mostDigits) this.mostDigits = this.lastDigits.length;
     }
     part.ascii(this.lastDigits);
-    part.bytes(END);
+    part.markup(END);
   }
 
   linesOf(text: string): number {
@@ -169,9 +170,9 @@ export class CellWriter {
       this.lastTextNumber = known ?? texts.size;
       if (known === undefined) texts.set(text, texts.size);
     }
-    part.bytes(this.opening(this.linesOf(text) > 1 ? WRAPPED : TEXT, row));
+    part.markup(this.opening(this.linesOf(text) > 1 ? WRAPPED : TEXT, row));
     part.number(this.lastTextNumber);
-    part.bytes(END);
+    part.markup(END);
   }
 
   private worked(part: Part, cell: Formula | TextFormula | Marked, row: SheetRow): void {
@@ -192,16 +193,16 @@ export class CellWriter {
 
   /** `rowNumber` closes the cell's address. Without it the cell has none, and stands next to the one before it. */
   write(part: Part, cell: SheetCell, row: SheetRow, rowNumber?: number): void {
-    if (rowNumber === undefined) part.ascii('<c');
+    if (rowNumber === undefined) part.markup(START);
     else {
-      part.bytes(this.address);
+      part.markup(this.address);
       part.number(rowNumber);
       part.ascii('"');
     }
     if (typeof cell === 'string' && this.column.format === 'date' && isIsoDate(cell))
       cell = fromIso(cell) + EXCEL_EPOCH;
     if (typeof cell === 'number') {
-      part.bytes(this.opening(NUMBER, row));
+      part.markup(this.opening(NUMBER, row));
       this.number(part, cell);
     } else if (typeof cell === 'object') this.worked(part, cell, row);
     else if (cell) this.text(part, cell, row);

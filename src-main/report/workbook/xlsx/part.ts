@@ -45,9 +45,34 @@ export function prefixed(text: string, rest: Packed): Packed {
   };
 }
 
+const LONGEST_MARKUP = 24;
+
+/** A few characters that are written over and over, held eight to a number. No eight of ASCII make a NaN, which could lose bits. */
+export interface Markup {
+  first: number;
+  second: number;
+  third: number;
+  length: number;
+}
+
+export function markup(ascii: string): Markup {
+  const bytes = Buffer.alloc(LONGEST_MARKUP);
+  if (bytes.write(ascii, 'latin1') < ascii.length) throw new Error(`The markup ${ascii} is too long.`);
+  return {
+    first: bytes.readDoubleLE(0),
+    second: bytes.readDoubleLE(8),
+    third: bytes.readDoubleLE(16),
+    length: ascii.length,
+  };
+}
+
+const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
+
 /** XML that is compressed as it is written: one batch on another thread, while this one fills the next. */
 export class Part {
   private buffer = Buffer.allocUnsafe(1 << 14);
+  private view = viewOf(this.buffer);
+  private room = this.buffer.length;
   private spare = Buffer.allocUnsafe(0);
   private at = 0;
   private readonly done: Packed = { chunks: [], size: 0, crc: 0 };
@@ -59,10 +84,17 @@ export class Part {
   }
 
   private reserve(bytes: number): void {
-    if (this.at + bytes <= this.buffer.length) return;
+    if (this.at + bytes > this.room) this.grow(bytes);
+  }
+
+  private grow(bytes: number): void {
     const larger = Buffer.allocUnsafe(2 * (this.at + bytes));
     this.buffer.copy(larger, 0, 0, this.at);
-    this.buffer = larger;
+    this.fill(larger);
+  }
+
+  private fill(buffer: Buffer<ArrayBuffer>): void {
+    [this.buffer, this.view, this.room] = [buffer, viewOf(buffer), buffer.length];
   }
 
   /** For markup and numbers, which are too short to repay a call of the encoder. */
@@ -74,12 +106,13 @@ export class Part {
     this.at = at;
   }
 
-  bytes(source: Uint8Array): void {
-    this.reserve(source.length);
-    const { buffer } = this;
-    let { at } = this;
-    for (let i = 0; i < source.length; i++) buffer[at++] = source[i];
-    this.at = at;
+  markup({ first, second, third, length }: Markup): void {
+    this.reserve(LONGEST_MARKUP);
+    const { view, at } = this;
+    view.setFloat64(at, first, true);
+    view.setFloat64(at + 8, second, true);
+    view.setFloat64(at + 16, third, true);
+    this.at = at + length;
   }
 
   text(text: string): void {
@@ -108,7 +141,9 @@ export class Part {
     await this.compressing;
     const deflate = (this.deflate ??= createDeflateRaw(FAST).on('data', (chunk: Buffer) => done.chunks.push(chunk)));
     this.compressing = new Promise((resolve) => deflate.write(batch, resolve));
-    [this.buffer, this.spare, this.at] = [this.spare, this.buffer, 0];
+    const next = this.spare;
+    [this.spare, this.at] = [this.buffer, 0];
+    this.fill(next);
   }
 
   async end(): Promise<Packed> {

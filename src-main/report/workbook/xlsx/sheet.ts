@@ -3,7 +3,7 @@ import { headingOf } from '../../../contract/view';
 import { CellWriter, type Shared, type SheetCell, type SheetColumn, type SheetRow, type TextFormula } from './cells';
 import type { PlacedChart, Plot } from './chart';
 import { pageXml, type Block } from './page';
-import { Part, prefixed, type Packed } from './part';
+import { markup, Part, prefixed, type Packed } from './part';
 import type { Look } from './styles';
 import { columnLetter, DECLARATION, escaped, RELATIONSHIPS, SPREADSHEET } from './text';
 import { linesOf, textWidth } from './text-width';
@@ -26,6 +26,7 @@ const TALL_LOOKS: Partial<Record<Look, number>> = { title: 21, section: 17 };
 const FILTER_POINTS = 13;
 const TALLEST_ROW = 409;
 const CHART_POINTS = 280;
+const [ROW, ROW_END] = ['<row r="', '</row>'].map(markup);
 const LINE: SheetColumn[] = [{ key: 'text', label: '', format: 'text' }];
 
 /** A heading may take two or three lines. */
@@ -91,7 +92,7 @@ export class SheetWriter {
     const points = height ?? (lines > 1 ? lines * LINE_POINTS : undefined);
     if (look === 'section') this.blocks.push({ after: this.rows, points: 0 });
     this.blocks[this.blocks.length - 1].points += Math.min(points ?? LINE_POINTS, TALLEST_ROW);
-    part.ascii('<row r="');
+    part.markup(ROW);
     part.number(++this.rows);
     part.ascii(points ? `" ht="${Math.min(points, TALLEST_ROW)}" customHeight="1">` : '">');
     this.writeCells(writers, row, look === 'total' || look === 'heading');
@@ -106,7 +107,7 @@ export class SheetWriter {
       if (isWritten) writers[i].write(part, cell, row, followsGap || rows <= ADDRESSED_ROWS ? rows : undefined);
       followsGap = !isWritten;
     }
-    part.ascii('</row>');
+    part.markup(ROW_END);
   }
 
   headings(columns: SheetColumn[]): void {
