@@ -1,10 +1,14 @@
 import { compareText, sum } from '../../src-core/math/lists';
+import { HALF_A_CENT } from '../../src-core/math/money';
 import { counted, firstFew } from '../../src-core/refusal';
 import type { Diary, Payment } from '../../src-core/risk/diary';
 import type { IsoDate } from '../../src-core/time/date';
 import { formatNumber } from '../contract/format';
 import { column, figure, money, table, type Row, type TableSpec } from '../contract/view';
 import type { ViewParts } from './present';
+
+const directionOf = (net: number): string =>
+  Math.abs(net) < HALF_A_CENT ? 'Nothing to pay' : net < 0 ? 'We pay' : 'We receive';
 
 /** A row to each day, counterparty and currency paid, and to each rate that fixes. */
 export function diaryTable({ payments, fixings, failed }: Diary, days: number): TableSpec {
@@ -14,7 +18,7 @@ export function diaryTable({ payments, fixings, failed }: Diary, days: number): 
     ).values(),
   ].map((some): Row => {
     const amount = sum(some.map(({ flow }) => flow.amount));
-    const what = `${amount < 0 ? 'We pay' : 'We receive'}${some.some(({ flow }) => flow.forecast) ? ', estimated' : ''}`;
+    const what = `${directionOf(amount)}${some.some(({ flow }) => flow.forecast) ? ', estimated' : ''}`;
     return { date: some[0].date, counterparty: some[0].counterparty, what, currency: some[0].currency, amount };
   });
   const fixed = [
@@ -68,7 +72,7 @@ export function noticeView(
 ): ViewParts {
   const nets = [...Map.groupBy(payments, ({ currency }) => currency)].map(([currency, some]) => {
     const net = sum(some.map(({ flow }) => flow.amount));
-    return figure(`net${currency}`, net < 0 ? 'We pay, net' : 'We receive, net', Math.abs(net), 'money', currency);
+    return figure(`net${currency}`, `${directionOf(net)}, net`, Math.abs(net), 'money', currency);
   });
   const estimated = [...new Set(payments.filter(({ flow }) => flow.forecast).map(({ trade }) => trade))];
   const paymentColumns = [

@@ -1,5 +1,14 @@
 <script lang="ts" module>
+  import { app } from '../desk/app.svelte';
+
   let values = $state({ index: '', date: '', fixing: '' });
+  let askedDate: string | undefined;
+
+  /** Opens this screen on the fixings that another date than the valuation's lacks. */
+  export function typeFixingsFor(date: string): void {
+    askedDate = date;
+    app.go('market', 'fixings');
+  }
 </script>
 
 <script lang="ts">
@@ -8,13 +17,16 @@
   import Awaited from '../components/Awaited.svelte';
   import Grid from '../components/grid/Grid.svelte';
   import QueryResult from '../components/QueryResult.svelte';
-  import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
   import { Query } from '../desk/query.svelte';
 
   let form = $state<HTMLElement>();
   const stored = new Query('fixings.list', () => ({}));
-  const missing = new Query('valuation.missingFixings', () => (app.date ? { source: app.source } : undefined));
+  const neededOn = askedDate;
+  askedDate = undefined;
+  const missing = neededOn
+    ? new Query('valuation.needs', () => ({ source: { date: neededOn, currency: app.currency } }))
+    : new Query('valuation.missingFixings', () => (app.date ? { source: app.source } : undefined));
   const fields = [
     { name: 'index', label: 'Index or pair', placeholder: 'USD-SOFR or EURUSD' },
     { name: 'date', label: 'Date', placeholder: 'YYYY-MM-DD', half: true },
@@ -37,9 +49,16 @@
       submit={() => ask('fixings.save', values)}
     />
     <Awaited query={missing} hint="Once there is a market, the fixings that the trades lack are listed here.">
-      {#snippet children({ tables: [table], decimals })}<Grid {table} {decimals} onopen={prepare}>
-          <h2>Still missing</h2>
-        </Grid>{/snippet}
+      {#snippet children({ tables, decimals })}
+        {@const table = tables.find(({ key }) => key === 'fixings') ?? tables[0]}
+        <Grid
+          table={{ ...table, columns: neededOn ? table.columns.slice(0, 2) : table.columns }}
+          {decimals}
+          onopen={prepare}
+        >
+          <h2>Still missing{neededOn ? ` on ${neededOn}` : ''}</h2>
+        </Grid>
+      {/snippet}
     </Awaited>
   </div>
   <QueryResult query={stored} exports={false}>

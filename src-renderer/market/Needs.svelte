@@ -6,6 +6,7 @@
   import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
   import { Query } from '../desk/query.svelte';
+  import { typeFixingsFor } from './Fixings.svelte';
 
   let date = $derived(app.date ?? calendarDate());
   const source = $derived({ date, currency: app.currency });
@@ -25,7 +26,7 @@
 <BookCurrency />
 <QueryResult {first} query={needs} exports={false}>
   {#snippet actions()}
-    {#if count('fixingsMissing')}<button type="button" onclick={() => app.go('market', 'fixings')}>
+    {#if count('fixingsMissing')}<button type="button" onclick={() => typeFixingsFor(needs.value?.date ?? date)}>
         Type a fixing
       </button>{/if}
     <button type="button" class="primary" onclick={() => app.export(() => ask('report.needs', { source }))}>

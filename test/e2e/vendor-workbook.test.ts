@@ -90,4 +90,8 @@ it('the Market screen lists a new date’s needs as a workbook', async () => {
   expect(Quotes).toContainEqual(
     expect.objectContaining({ date: '2026-11-30', 'Bloomberg ticker': 'EUXOQQ5 Curncy', quote: '' }),
   );
+  await desk.button('Type a fixing').click();
+  await desk.page.getByRole('heading', { name: 'Still missing on 2026-11-30' }).waitFor();
+  await desk.page.getByRole('gridcell', { name: '2026-11-02' }).first().dblclick();
+  expect(await desk.field('Date').inputValue()).toBe('2026-11-02');
 });

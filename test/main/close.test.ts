@@ -280,6 +280,15 @@ Dated,2027-01-05,pay,EUR,600000,2027-12-16`);
   expect(warnings).toContainEqual(expect.stringMatching(/^With no trade date, Undated counts/));
 });
 
+it('the diary says when a day nets to nothing', async () => {
+  const desk = await deskUpTo(SEPTEMBER);
+  await desk.add(`trade,counterparty,side,currency,notional,end
+In,Bank D,receive,EUR,500000,2026-10-15
+Out,Bank D,pay,EUR,500000,2026-10-15`);
+  const rows = await desk.rows('risk.diary', { source: {} });
+  expect(rows.filter(({ counterparty }) => counterparty === 'Bank D')).toMatchObject([{ what: 'Nothing to pay' }]);
+});
+
 it('the diary reaches the next month end, and a notice takes the fixings of later days and serves for past ones', async () => {
   const desk = await deskUpTo(NOVEMBER);
   await desk.add(`trade,counterparty,side,currency,notional,start,end,rate,index,frequency,exchange,terminations

@@ -127,8 +127,7 @@ export function changeStep({ before, after, parts, trades }: Attribution, since:
   return step(
     'change',
     unexplained.map(
-      ({ trade, parts: own }) =>
-        `${trade} fails on one of the two dates or between them, which leaves ${amount(own[CAUSES.unexplained])} with no cause.`,
+      ({ trade }) => `${trade} fails on one of the two dates or between them, so its change has no cause.`,
     ),
     `The change of ${counted(unexplained.length, 'trade')} since ${since} is not explained.`,
     `The value moved by ${amount(after - before)} since ${since}.${cause}`,
