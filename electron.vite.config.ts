@@ -21,8 +21,8 @@ const forSpeed = {
   // One character outside ASCII doubles a whole file in memory.
   minify: {
     compress: false,
-    mangle: !process.env.READABLE && { keepNames: true },
-    codegen: { removeWhitespace: !process.env.READABLE, asciiOnly: true },
+    mangle: { keepNames: true },
+    codegen: { removeWhitespace: true, asciiOnly: true },
   },
   comments: false,
 };

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire, enableCompileCache, isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cachedDataVersionTag, deserialize, serialize } from 'node:v8';
 import { Script } from 'node:vm';
@@ -28,7 +28,7 @@ function writeCache(file: string, scripts: Map<string, Script>): void {
   const draft = `${file}.${process.pid}`;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, '');
+    accessSync(dirname(file), constants.W_OK);
     const body = serialize(new Map([...scripts].map(([key, script]) => [key, script.createCachedData()])));
     writeFileSync(draft, Buffer.concat([checksum(body), body]));
     renameSync(draft, file);
@@ -39,7 +39,7 @@ function writeCache(file: string, scripts: Map<string, Script>): void {
 
 /**
  * Runs a CommonJS bundle and its chunks from the code that V8 compiled on an earlier run. Node's own cache is
- * made before a file runs, and so lacks its functions, which are compiled as they are first called.
+ * made before a file runs, and so lacks the functions that are compiled as they are first called. It serves for packages.
  */
 export function runCached(entry: string, cacheFile: string): void {
   const version = cachedDataVersionTag();
@@ -58,8 +58,11 @@ export function runCached(entry: string, cacheFile: string): void {
     const source = `(function(exports,require,module,__filename,__dirname){${bytes.toString()}\n})`;
     const script = new Script(source, { filename: file, cachedData: compiled.get(key) });
     scripts.set(key, script);
-    const require = (name: string): unknown =>
-      name.startsWith('.') ? load(join(dirname(file), name)) : requirePackage(name);
+    const require = (name: string): unknown => {
+      if (name.startsWith('.')) return load(join(dirname(file), name));
+      if (!isBuiltin(name)) enableCompileCache(dirname(cacheFile));
+      return requirePackage(name);
+    };
     (script.runInThisContext() as Wrapper)(module.exports, require, module, file, dirname(file));
     return module.exports;
   }

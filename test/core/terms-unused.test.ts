@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { blankDraft, hasRareTerms, RARE_TERMS } from '../../src-core/trades/draft';
 import { LEG_LEVEL } from '../../src-main/layouts/trade-columns';
 import { flatMarket, jumpyFixings, swapOf } from '../support/confirmations';
 import { read, valueOf } from '../support/core';
@@ -117,4 +118,9 @@ describe('terms that do not go together', () => {
       said: expect.stringContaining(message),
     }),
   );
+});
+
+it('every rare term is noticed on a leg, even one that is zero', () => {
+  expect(RARE_TERMS.filter((term) => !hasRareTerms({ ...blankDraft(), [term]: 0 }))).toEqual([]);
+  expect(hasRareTerms(blankDraft())).toBe(false);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { NO_CHANGES, Rulebook, withChanges } from '../../src-core/conventions/rulebook';
-import { dayOf, fromIso, isWeekend, toIso, weekday } from '../../src-core/time/date';
+import { addMonths, civil, dayOf, fromIso, isWeekend, monthEnd, toIso, weekday } from '../../src-core/time/date';
 import { yearFraction } from '../../src-core/time/day-count';
 import { buildSchedule } from '../../src-core/time/schedule';
 import quantlib from '../fixtures/quantlib-methods.json';
@@ -29,6 +29,20 @@ it('day numbers agree with the system calendar on every day from 1950 to 2150', 
       wrong.push(day);
   }
   expect(wrong).toEqual([]);
+});
+
+it('month arithmetic agrees with the system calendar in other centuries too', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -300_000, max: 900_000 }), fc.integer({ min: -600, max: 600 }), (day, months) => {
+      const date = new Date(day * 86_400_000);
+      const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
+      const dayIn = (later, dayOfMonth) => Date.UTC(year, month + later, dayOfMonth) / 86_400_000;
+      expect(civil(day)).toEqual({ year, month: month + 1, day: date.getUTCDate() });
+      expect(monthEnd(day)).toBe(dayIn(1, 0));
+      expect(addMonths(day, months)).toBe(Math.min(dayIn(months, date.getUTCDate()), dayIn(months + 1, 0)));
+    }),
+    { seed: 1, numRuns: 3000 },
+  );
 });
 
 describe('calendars', () => {

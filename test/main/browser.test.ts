@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { readReplies } from '../../src-renderer/desk/replies';
 import { serveBook, swapbook } from '../support/cli';
 import { scratchPath } from '../support/files';
 
@@ -61,4 +62,25 @@ it('says so if its port is taken', () => {
     status: 1,
     stderr: expect.stringContaining('is in use'),
   });
+});
+
+it('gives a file in base64, or as its bytes to a caller that accepts them', async () => {
+  const body = '{"name":"export.data","input":{"kind":"fixings"}}';
+  const inLine = JSON.parse((await send({ 'x-swapbook-token': token, body })).body.trim().split('\n').at(-1)).value;
+  const headers = { 'x-swapbook-token': token, accept: 'application/octet-stream' };
+  const { value } = await readReplies(await fetch(new URL('/command', url), { method: 'POST', headers, body }));
+  const bytes = Buffer.from(await value.bytes.arrayBuffer());
+  expect(bytes.toString()).toContain('date,index,fixing');
+  expect({ ...value, bytes: bytes.toString('base64') }).toEqual(inLine);
+});
+
+it('the window reads a reply however it is cut, and saves no file that broke off', async () => {
+  const whole = Buffer.from('{"done":1,"total":2}\n{"value":{"name":"Zürich €","bytes":4}}\n{\n}\n');
+  const read = (chunks, progress) => readReplies(new Response(ReadableStream.from(chunks)), progress);
+  for (let at = 1; at < whole.length; at++) {
+    const reports = [];
+    const { value } = await read([whole.subarray(0, at), whole.subarray(at)], (...report) => reports.push(report));
+    expect([value.name, await value.bytes.text(), reports]).toEqual(['Zürich €', '{\n}\n', [[1, 2]]]);
+    await expect(read([whole.subarray(0, at)])).rejects.toThrow('broke off');
+  }
 });
