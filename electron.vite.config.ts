@@ -11,7 +11,7 @@ const output = {
   strict: true,
 } as const;
 
-/** All of this is read and run at the start of a command, so it is shaped for V8. Names are kept for stack traces. */
+/** All of this is read and run at the start of a command, so it is shaped for V8. */
 const forSpeed = {
   // V8 folds a constant into the code that uses it, but not a variable, nor what comes from another chunk.
   topLevelVar: false,
@@ -19,11 +19,7 @@ const forSpeed = {
     groups: [{ name: 'valuing', test: /src-main[\\/]desk[\\/]commands[\\/]valuation\.ts$/ }],
   },
   // One character outside ASCII doubles a whole file in memory.
-  minify: {
-    compress: false,
-    mangle: { keepNames: true },
-    codegen: { removeWhitespace: true, asciiOnly: true },
-  },
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
   comments: false,
 };
 
