@@ -147,7 +147,7 @@ export function tradeFindings(
   const ids = checked === scene.trades ? undefined : new Set(checked.map(({ id }) => id));
   return [
     ...ofEach,
-    ...lifeFindings(checked, date, references),
+    ...lifeFindings(checked, date, scene.rules, references),
     ...ofBook.filter(({ trades = [] }) => !ids || trades.some((id) => ids.has(id))),
   ];
 }

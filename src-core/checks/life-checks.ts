@@ -1,6 +1,9 @@
-import { fromIso, yearsBetween, type IsoDate } from '../time/date';
+import type { Rulebook } from '../conventions/rulebook';
+import { scheduleOf } from '../pricing/periods';
+import { attempt, Refusal } from '../refusal';
+import { fromIso, toIso, yearsBetween, type Day, type IsoDate } from '../time/date';
 import { isRunning, maturityOf } from '../trades/life';
-import type { Termination, Trade } from '../trades/terms';
+import { paysCoupons, type Leg, type Termination, type Trade } from '../trades/terms';
 import { largestNotional } from './amount-checks';
 import { aboutLeg, called, shown, type Finding } from './finding';
 import { startOf, type References } from './references';
@@ -42,6 +45,33 @@ function terminationFindings(trade: Trade, date: IsoDate, references: References
   });
 }
 
+/** The day on which a coupon that had ended by `day` was still to be paid, if one was. */
+function unpaidOn(leg: Leg, day: Day, rules: Rulebook): Day | undefined {
+  if (!paysCoupons(leg)) return undefined;
+  const schedule = attempt(() => scheduleOf(leg, rules));
+  const ended = schedule instanceof Refusal ? undefined : schedule.dates.findLast((end, i) => i > 0 && end <= day);
+  if (ended === undefined) return undefined;
+  const paid = rules.calendar(leg.calendar).lagged(ended, leg.payLag, leg.payAdjustment ?? leg.adjustment);
+  return paid > day ? paid : undefined;
+}
+
+/** A termination takes its share of every later payment, but the two sides often pay a finished coupon in full. */
+function cutCouponFindings(trade: Trade, date: IsoDate, rules: Rulebook): Finding[] {
+  return trade.terminations.flatMap((termination, i): Finding | [] => {
+    const day = fromIso(termination.date);
+    if (fromIso(date) - day > FEE_DAYS) return [];
+    const paid = trade.legs.map((leg) => unpaidOn(leg, day, rules)).find((each) => each !== undefined);
+    if (paid === undefined) return [];
+    return {
+      kind: 'trade-termination',
+      ...aboutLeg(trade, undefined, 'terminations'),
+      state: JSON.stringify([i, termination, toIso(paid)]),
+      cause: `${called(trade)}: the termination of ${termination.date} also ends ${shown(termination.percent)}% of a finished coupon that was due on ${toIso(paid)}.`,
+      correction: 'If that coupon is still paid in full, add the share to the fee.',
+    };
+  });
+}
+
 /** A novation is dealt after its start, but hardly in the very week of an anniversary. */
 function isYearsLate(trade: Trade, tradeDate: IsoDate): boolean {
   const start = trade.legs.map(startOf).find(Boolean);
@@ -50,10 +80,16 @@ function isYearsLate(trade: Trade, tradeDate: IsoDate): boolean {
 }
 
 /** The trade date and the terminations, whose slips can take a trade out of the valuation on `date` altogether. */
-export function lifeFindings(trades: readonly Trade[], date: IsoDate, references: References): Finding[] {
+export function lifeFindings(
+  trades: readonly Trade[],
+  date: IsoDate,
+  rules: Rulebook,
+  references: References,
+): Finding[] {
   const findings: Finding[] = [];
   for (const trade of trades) {
-    if (trade.terminations.length > 0) findings.push(...terminationFindings(trade, date, references));
+    if (trade.terminations.length > 0)
+      findings.push(...terminationFindings(trade, date, references), ...cutCouponFindings(trade, date, rules));
     const { tradeDate } = trade;
     if (!tradeDate) continue;
     const isAfterEnd = tradeDate > maturityOf(trade);

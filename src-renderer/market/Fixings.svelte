@@ -2,11 +2,11 @@
   import { app } from '../desk/app.svelte';
 
   let values = $state({ index: '', date: '', fixing: '' });
-  let askedDate: string | undefined;
+  const asked: { date?: string } = {};
 
   /** Opens this screen on the fixings that another date than the valuation's lacks. */
   export function typeFixingsFor(date: string): void {
-    askedDate = date;
+    asked.date = date;
     app.go('market', 'fixings');
   }
 </script>
@@ -22,8 +22,8 @@
 
   let form = $state<HTMLElement>();
   const stored = new Query('fixings.list', () => ({}));
-  const neededOn = askedDate;
-  askedDate = undefined;
+  const neededOn = asked.date;
+  delete asked.date;
   const missing = neededOn
     ? new Query('valuation.needs', () => ({ source: { date: neededOn, currency: app.currency } }))
     : new Query('valuation.missingFixings', () => (app.date ? { source: app.source } : undefined));

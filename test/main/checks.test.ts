@@ -114,6 +114,9 @@ describe('a slip in a swap’s terms', () => {
     return { more: toCsv(legs.map((each) => ({ ...blank, ...leg, ...each }))) };
   };
   const ended = (terminations) => swap({ terminations, start: '2026-09-21' }, { start: '2026-09-21' });
+  // The first period ends on Monday 28 September, and pays on the Wednesday.
+  const lagged = { start: '2026-09-21', end: '2027-09-28', frequency: '3M', pay_lag: 2 };
+  const endedInLag = (terminations) => swap({ ...lagged, terminations }, lagged);
 
   it.each([
     ['a rate of the wrong sign', swap({ rate: -3.7 }), 'trade-rate', 'wrong sign'],
@@ -131,6 +134,7 @@ describe('a slip in a swap’s terms', () => {
       'unit',
     ],
     ['a share as a decimal', ended('2026-09-28=0.4%'), 'trade-termination', '40%'],
+    ['a termination within a pay lag', endedInLag('2026-09-29=100%'), 'trade-termination', 'paid in full'],
     ['a trade date a year late', swap({ trade_date: '2027-09-30' }), 'trade-dates', 'year'],
     ['a scale in a closing note', { more: `${swap().more}\n\nAmounts in thousands\n` }, 'file-unit-note', 'above'],
   ])('is found once: %s', async (_, texts, kind, correction) => {
@@ -144,6 +148,8 @@ describe('a slip in a swap’s terms', () => {
       'a low rate that a fee pays for',
       swap({ rate: 1 }, {}, { side: 'pay', notional: 3e6, start: '', end: '2026-10-02' }),
     ],
+    ['a termination on a pay day', endedInLag('2026-09-30=40%')],
+    ['a termination before a period’s end', endedInLag('2026-09-25=40%')],
     ['a collar', swap({}, { floor: 2, cap: 5 })],
     ['a termination', ended('2026-09-28=40% -120000 USD 2026-10-05')],
   ])('is not seen in %s', async (_, texts) => {
