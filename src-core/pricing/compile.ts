@@ -160,10 +160,11 @@ class Compiler {
     const currency = terms.settlement?.currency ?? terms.currency;
     const from = table.length;
     const described: DescribedFlow[] | undefined = this.options.describe ? [] : undefined;
-    let discounts: DaySeries | undefined;
+    let discounts: DaySeries | Refusal | undefined;
     const add: AddFlow = (kind, date, notional, fx, yearFraction, rate, start, end) => {
       // A leg with nothing left to pay needs no curve and no FX rate.
-      if (table.length === from) discounts = this.discounting(terms, currency, collateral);
+      if (!discounts && table.length === from) discounts = attempt(() => this.discounting(terms, currency, collateral));
+      if (discounts instanceof Refusal) return undefined;
       const discount = discounts ? discounts.at(date) : ONE;
       const settlement = settlementRate(context, terms, date);
       table.add(discount, market.formula.product(fx, settlement.slot), notional * yearFraction, rate);
@@ -174,6 +175,8 @@ class Compiler {
       return flow;
     };
     const accrued = addLegFlows(days ? flowContext({ ...context, ...days }) : context, terms, trade.legs, share, add);
+    // A missing index curve is the plainer cause, and has had its turn to be named.
+    if (discounts instanceof Refusal) throw discounts;
     const { reportingCurrency } = this.options;
     const conversion = table.length > from ? market.fxToday(currency, reportingCurrency) : ZERO;
     const accruedConversion =

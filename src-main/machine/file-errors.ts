@@ -31,7 +31,7 @@ export function isTooLongForText(error: unknown): boolean {
 }
 
 /** A disk's or SQLite's error in plain words. Any other error is handed back as it is. */
-function plainFileError(error: unknown, failed: string): unknown {
+export function plainFileError(error: unknown, failed: string): unknown {
   const code = errorCode(error);
   const cause =
     code === 'SQLITE_ERROR' && /no such (table|column)|already exists/.test(String(error))

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, openSync, readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { json, multiFiles, swapbook } from '../support/cli';
+import { json, LAUNCHER, multiFiles, swapbook } from '../support/cli';
 import { scratchFile, scratchPath } from '../support/files';
 
 it.each([
@@ -71,4 +72,12 @@ it('fit prints Nelson-Siegel in the fields of Svensson', () => {
     tau2: parameters.tau1,
   });
   expect(rmse).toBeLessThan(0.001);
+});
+
+it.skipIf(!existsSync('/dev/full'))('output to a full disk ends with a plain message', () => {
+  const options = { encoding: 'utf8', stdio: ['ignore', openSync('/dev/full', 'w'), 'pipe'] };
+  expect(spawnSync(process.execPath, [LAUNCHER, 'value', ...multiFiles(), '--json'], options)).toMatchObject({
+    status: 1,
+    stderr: 'The output cannot be written: the disk is full.\n',
+  });
 });

@@ -14,6 +14,7 @@ import { shockedQuotes } from '../../src-core/risk/scenario';
 import { fromIso } from '../../src-core/time/date';
 import { marketOf, quotesOf, read, rules, shortCurvesOf, valueOf } from '../support/core';
 import { expectNear, expectToTheCent } from '../support/expect';
+import { MULTI, readCsv, toCsv } from '../support/files';
 import { DESK_QUOTES, discountOn, LONG_SWAPS, swapRows, valued } from '../support/instruments';
 
 const TODAY = '2026-01-13';
@@ -108,6 +109,15 @@ describe('a published curve', () => {
       ...published('regulatory-curve', 'EUR annual-zero 9Y 2'),
     ];
     expectNear(discountOn(marketOf(both), 'EUR', fromIso(TODAY) + 365), 1 / 1.02, 1e-13);
+  });
+
+  it('names a missing index curve before the discounting that it leaves unbuilt', async () => {
+    const quotes = readCsv(MULTI, 'market-2026-09-30.csv').filter(({ curve }) => curve !== 'CHF-SARON');
+    const trade = `trade,side,currency,notional,start,end,index
+A,pay,EUR,1000000,2027-06-17,2028-06-17,EUR-ESTR
+A,receive,CHF,980000,2027-06-17,2028-06-17,CHF-SARON`;
+    const { results } = valueOf(await read([trade, toCsv(quotes)]));
+    expect(results[0].error).toBe('The market of 2026-09-30 has no CHF-SARON curve.');
   });
 
   it('forecasts an index that has no curve, and says both', async () => {
