@@ -22,9 +22,9 @@ export function limitYoungHeap(): void {
   if (isSettled) setFlagsFromString('--semi-space-growth-factor=1');
 }
 
-/** A command ends before V8's best compiler has paid for most of what it would compile, so that is kept for the hottest code. */
+/** A command ends before most of what V8 would optimise has repaid that, so only the hotter code is. */
 export function optimiseLess(): void {
-  if (takesFlags) setFlagsFromString('--invocation-count-for-maglev=900 --invocation-count-for-turbofan=150000');
+  if (takesFlags) setFlagsFromString('--invocation-count-for-maglev=900 --invocation-count-for-turbofan=30000');
 }
 
 /** Compiled code holds only under the flags that it was saved with, which must be those that a command starts with. */

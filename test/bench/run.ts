@@ -91,6 +91,16 @@ print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform
   return { ...JSON.parse(stdout), megabytes };
 }
 
+/** The median of each figure, but the most memory. */
+function overRounds(results) {
+  const all = (key) => results.map((result) => result[key]);
+  const keys = Object.keys(results[0]).filter((key) => typeof results[0][key] === 'number');
+  return {
+    ...Object.fromEntries(keys.map((key) => [key, median(all(key))])),
+    megabytes: Math.max(...all('megabytes')),
+  };
+}
+
 const time = (seconds) => (seconds < 1 ? `${+(1000 * seconds).toPrecision(3)} ms` : `${+seconds.toPrecision(3)} s`);
 const memory = ({ megabytes }) => `${megabytes.toFixed(0)} MB`;
 const line = (...cells) => console.log(`| ${cells.join(' | ')} |`);
@@ -132,8 +142,10 @@ try {
     makeBook('large', 100_000, false),
   ];
   const history = toCsv(generateMarkets(DATE, 501, 2));
-  const peer = measureQuantLib(plain);
-  const [whole, wholeMixed, wholeLarge] = [filesToValues(plain, 15), filesToValues(mixed, 15), filesToValues(large, 3)];
+  // A shared machine's speed drifts from minute to minute, so the two take turns.
+  const rounds = [1, 2, 3].map(() => [measureQuantLib(plain), filesToValues(plain, 7), filesToValues(mixed, 5)]);
+  const [peer, whole, wholeMixed] = [0, 1, 2].map((i) => overRounds(rounds.map((round) => round[i])));
+  const wholeLarge = filesToValues(large, 3);
   const small = filesToValues(makeBook('small', 100, false), 15);
   const { whatIf, scroll } = await measureWindow(mixed);
   const fit = await measureFit();
