@@ -83,15 +83,20 @@ it('columns resize by mouse and by keyboard, keep their figures whole, and are r
     await desk.page.mouse.move(x + width - 3 + by, y + 9, { steps: 3 });
     await desk.page.mouse.up();
   }
-  const saved = () => desk.page.waitForResponse((reply) => reply.request().postData()?.includes('saveGrid'));
+  // Chromium sometimes reports a streamed reply as aborted once the page has read it all.
+  const saved = () =>
+    Promise.any(
+      ['requestfinished', 'requestfailed'].map((event) =>
+        desk.page.waitForEvent(event, (request) => request.postData()?.includes('saveGrid')),
+      ),
+    );
   await Promise.all([saved(), drag('Trade', 70)]);
   await Promise.all([saved(), drag('Notional', -200)]);
   expect(await desk.page.locator('[aria-sort]').count()).toBe(0);
   expect(await desk.cell('8,000,000,000').evaluate((cell) => cell.scrollWidth <= cell.clientWidth)).toBe(true);
   const grid = desk.page.getByRole('grid');
   for (const key of ['ArrowUp', 'ArrowRight']) await grid.press(key);
-  const [reply] = await Promise.all([saved(), grid.press('Shift+ArrowLeft')]);
-  await reply.finished();
+  await Promise.all([saved(), grid.press('Shift+ArrowLeft')]);
 
   await desk.close();
   desk = await openDesk(browser, book, atWidth(1920));
