@@ -5,7 +5,7 @@ import { entry } from '../math/lists';
 import { attempt, Refusal, type Progress } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
 import { payingLegs, runningLegs, type RunningLeg } from '../trades/life';
-import type { Leg, Trade } from '../trades/terms';
+import { currenciesOf, type Leg, type Trade } from '../trades/terms';
 import { FixingReader } from './fixing-reader';
 import { FlowTable } from './flow-table';
 import {
@@ -135,8 +135,7 @@ class Compiler {
     const agreed = this.options.collateralByCounterparty ?? {};
     if (trade.collateral) return trade.collateral;
     if (Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
-    const first = trade.legs[0].currency;
-    const second = trade.legs.find(({ currency }) => currency !== first)?.currency;
+    const [first, second] = currenciesOf(trade.legs);
     if (!second) return trade.legs[0].settlement?.currency ?? first;
     if (first === 'USD' || second === 'USD') return 'USD';
     if (!this.defaultCollaterals.has(first)) this.defaultCollaterals.set(first, this.layout.defaultCollateral(first));

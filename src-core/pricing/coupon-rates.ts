@@ -1,5 +1,6 @@
 import type { Index } from '../conventions/rulebook';
 import { affine, ONE, rescale, type Affine } from '../math/formula';
+import { entry } from '../math/lists';
 import type { Day } from '../time/date';
 import { accruedFraction, yearFraction } from '../time/day-count';
 import type { Schedule } from '../time/schedule';
@@ -104,12 +105,8 @@ function sharedOvernight(context: CouponContext, index: Index, terms: OvernightT
   const key = isPlain
     ? index.name
     : [index.name, lookback, observationShift, lockout, averaging, floorPercent, capPercent].join();
-  let shared = context.overnight?.get(key);
-  if (!shared) {
-    shared = new OvernightRate(context, index, terms);
-    context.overnight?.set(key, shared);
-  }
-  return shared;
+  const make = (): OvernightRate => new OvernightRate(context, index, terms);
+  return context.overnight ? entry(context.overnight, key, make) : make();
 }
 
 /** The commonest floating leg takes its rate and its one spread in a single step. */

@@ -1,16 +1,8 @@
 import { entry } from '../math/lists';
 import { counted, firstFew } from '../refusal';
-import { currenciesOf, paysCoupons, type Leg } from '../trades/terms';
-import type { CompiledBook, CompiledLeg, CompiledTrade } from './compile';
+import { currenciesOf, paysCoupons } from '../trades/terms';
+import type { CompiledBook } from './compile';
 import { addOddTerms } from './odd-terms';
-
-const isLive = ({ from, to }: CompiledLeg): boolean => to > from;
-
-function liveLegs({ trade, legs }: CompiledTrade): Leg[] {
-  const isWhole =
-    legs.length === trade.legs.length && legs.every((leg, i) => isLive(leg) && leg.terms === trade.legs[i]);
-  return isWhole ? trade.legs : legs.filter(isLive).map(({ terms }) => terms);
-}
 
 /** What a reader of this book's values should know about how they were made. */
 export function bookWarnings(book: CompiledBook): string[] {
@@ -23,9 +15,8 @@ export function bookWarnings(book: CompiledBook): string[] {
   const remarks = new Map([...book.remarks].map(([text, ids]) => [text, [...ids]]));
   const loneLegs: string[] = [];
   const anchored = new Map<string, string[]>();
-  book.trades.forEach((compiled) => {
-    const { trade, collateral } = compiled;
-    const live = liveLegs(compiled);
+  book.trades.forEach(({ trade, legs, collateral }) => {
+    const live = legs.filter((leg) => leg.to > leg.from).map((leg) => leg.terms);
     const odd: string[] = [];
     for (let i = 0; i < live.length; i++) addOddTerms(live[i], layout.rules, odd);
     if (odd.length > 0) for (const text of new Set(odd)) entry(remarks, text, () => []).push(trade.id);

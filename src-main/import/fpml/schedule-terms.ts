@@ -103,8 +103,7 @@ function trial(terms: DateTerms, dates: StreamDates, deal: Deal): Schedule | 'pe
   if (!has(paid, closing) || (terms.compounding && !has(resets, periods)) || !rollsAlike(terms, dates, deal))
     return 'periods';
   const calendar = deal.rules.calendar(terms.calendar);
-  const paidOn = (end: Day): Day =>
-    calendar.adjust(calendar.advance(end, terms.payLag), terms.payAdjustment ?? terms.adjustment);
+  const paidOn = (end: Day): Day => calendar.lagged(end, terms.payLag, terms.payAdjustment ?? terms.adjustment);
   return closing.every((period) => paidOn(period.end) === period.paid) ? resets : 'payments';
 }
 
