@@ -60,7 +60,7 @@ export function standingsOf(trades: readonly Wanted[], on: Setting): (Standing |
     const book = compileBook(some, on.market.layout, { ...on, describe });
     const values = book.market.evaluate(on.market);
     for (const compiled of book.trades) {
-      const result = tradeResult(book, compiled, values);
+      const result = tradeResult(book.table, compiled, values);
       const legs = describe ? compiled.legs.map((leg) => itemisedLeg(leg, values)) : [];
       found.set(
         compiled.trade,

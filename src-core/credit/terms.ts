@@ -1,8 +1,9 @@
 import type { Rulebook } from '../conventions/rulebook';
 import type { Market } from '../curves/market';
 import { affine, grown, ONE, rescale, type Affine, type Slot } from '../math/formula';
-import { visitFlows, type CompiledLeg, type CompileOptions, type DescribedFlow } from '../pricing/compile';
+import type { CompiledLeg, CompileOptions, DescribedFlow } from '../pricing/compile';
 import { FlowTable } from '../pricing/flow-table';
+import { visitFlows } from '../pricing/passes';
 import { hasLimits } from '../pricing/limits';
 import type { Day } from '../time/date';
 import { yearFraction } from '../time/day-count';

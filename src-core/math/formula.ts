@@ -94,12 +94,13 @@ export class Formula {
     return this.size++;
   }
 
-  /** Given `last`, it may stop once that slot is filled. */
-  run(values: Float64Array, last: Slot = this.size): void {
+  /** The slots before `first` must have been filled. Given `last`, it may stop once that one is. */
+  run(values: Float64Array, first: Slot = ZERO, last: Slot = this.size): void {
     values[ZERO] = 0;
     values[ONE] = 1;
-    let done = 0;
+    let done = this.stepsTo(first - 1);
     for (const { afterSteps, slot, mean, variance } of this.options) {
+      if (slot < first) continue;
       this.runSteps(values, done, (done = afterSteps));
       values[slot] = positivePart(values[mean], values[variance]);
     }

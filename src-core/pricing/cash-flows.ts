@@ -4,14 +4,14 @@ import { evaluateAffine, ONE } from '../math/formula';
 import { toIso, type IsoDate } from '../time/date';
 import type { Leg, Trade } from '../trades/terms';
 import {
+  BATCH,
   compileBook,
-  describeBook,
-  type CompiledBook,
   type CompiledTrade,
   type CompiledLeg,
   type CompileOptions,
   type DescribedFlow,
 } from './compile';
+import { describeBook, type ValuedBook } from './passes';
 import { tradeResult, type TradeResult } from './value';
 
 export interface CashFlow {
@@ -129,8 +129,6 @@ function detailOf(described: CompiledTrade, result: TradeResult, market: Market,
   return { trade, result, collateral, legs };
 }
 
-const BATCH = 500;
-
 /** Each trade's flows in full, from the same compilation that values it. Made in batches, to spare memory. */
 export function* tradeCashFlows(
   trades: readonly Trade[],
@@ -145,16 +143,17 @@ export function* tradeCashFlows(
       progress: undefined,
     });
     const values = book.market.evaluate(market);
-    for (const compiled of book.trades) yield detailOf(compiled, tradeResult(book, compiled, values), market, values);
+    for (const compiled of book.trades)
+      yield detailOf(compiled, tradeResult(book.table, compiled, values), market, values);
   }
 }
 
 /** The same for all of a book that has been compiled and valued. */
-export function* bookCashFlows(book: CompiledBook, market: Market, options: CompileOptions): Generator<TradeCashFlows> {
-  const values = book.market.evaluate(market).slice();
+export function* bookCashFlows(valued: ValuedBook, market: Market, options: CompileOptions): Generator<TradeCashFlows> {
+  const values = valued.book.market.evaluate(market).slice();
   let place = 0;
-  for (const described of describeBook(book, values, options))
-    yield detailOf(described, tradeResult(book, book.trades[place++], values), market, values);
+  for (const described of describeBook(valued, values, options))
+    yield detailOf(described, valued.results[place++], market, values);
 }
 
 /** "EURUSD × GBP-SONIA ÷ GBPUSD". */

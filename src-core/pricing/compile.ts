@@ -70,7 +70,8 @@ export interface CompiledTrade {
 export interface CompiledBook {
   market: MarketFormula;
   fixings: FixingReader;
-  table: FlowTable;
+  readonly table: FlowTable;
+  flowCount: number;
   reportingCurrency: string;
   trades: CompiledTrade[];
   /** What a reader of the values should know, each with the trades that it is true of. */
@@ -102,11 +103,13 @@ export function hasAccrued({ constant, scale }: Affine): boolean {
 }
 
 /** More than most books have. */
-const ROWS_A_TRADE = 64;
+export const ROWS_A_TRADE = 64;
+/** Trades between two reports of progress, and in the table at once where it is not kept. */
+export const BATCH = 500;
 
-class Compiler {
+export class Compiler {
   readonly context: FlowContext;
-  readonly remarks = new Map<string, string[]>();
+  private readonly remarks = new Map<string, string[]>();
   private readonly remarked = new Set<string>();
   private readonly date: IsoDate;
   private readonly defaultCollaterals = new Map<string, string>();
@@ -200,6 +203,22 @@ class Compiler {
     this.table.length = rows;
     return { trade, collateral, legs: [], error: legs.message };
   }
+
+  /** The book of all the trades that it has compiled. */
+  bookOf(trades: CompiledTrade[]): Omit<CompiledBook, 'table'> {
+    const { market, fixings } = this.context;
+    const { reportingCurrency } = this.options;
+    const { remarks, table } = this;
+    return {
+      market,
+      fixings,
+      flowCount: table.length,
+      reportingCurrency,
+      trades,
+      remarks,
+      packedLegs: packLegs(trades),
+    };
+  }
 }
 
 /** Turns terms into the flow table. A trade that lacks something is kept with its error; the rest go on. */
@@ -207,57 +226,8 @@ export function compileBook(trades: readonly Trade[], layout: MarketLayout, opti
   const table = new FlowTable(ROWS_A_TRADE * trades.length);
   const compiler = new Compiler(layout, options, table);
   const compiled = trades.map((trade, i) => {
-    if (i % 500 === 0) options.progress?.(i, trades.length);
+    if (i % BATCH === 0) options.progress?.(i, trades.length);
     return compiler.compileTrade(trade);
   });
-  const { market, fixings } = compiler.context;
-  const { reportingCurrency } = options;
-  return {
-    market,
-    fixings,
-    table,
-    reportingCurrency,
-    trades: compiled,
-    remarks: compiler.remarks,
-    packedLegs: packLegs(compiled),
-  };
-}
-
-/**
- * A compiled book's trades again, one at a time and with their flows described. The same trades in the same order
- * take the same slots, so the book's own `values` serve. `options` must be those that it was compiled with.
- */
-export function* describeBook(
-  book: CompiledBook,
-  values: Float64Array,
-  options: CompileOptions,
-): Generator<CompiledTrade> {
-  const table = new FlowTable();
-  const compiler = new Compiler(book.market.layout, { ...options, describe: true }, table);
-  for (const [i, { trade, legs }] of book.trades.entries()) {
-    if (i % 500 === 0) options.progress?.(i, book.trades.length);
-    table.length = 0;
-    const described = compiler.compileTrade(trade);
-    const isSame = ({ from, to }: CompiledLeg, k: number): boolean =>
-      Object.is(table.presentValue(values, from, to), book.table.presentValue(values, legs[k].from, legs[k].to));
-    if (described.legs.length !== legs.length || !described.legs.every(isSame))
-      throw new Error(`The flows listed for ${trade.id} are not those that were valued.`);
-    yield described;
-  }
-}
-
-/** Shows each trade's described flows to `visit`, and keeps nothing but the formula that their slots are of. */
-export function visitFlows(
-  trades: readonly Trade[],
-  layout: MarketLayout,
-  options: CompileOptions,
-  visit: (compiled: CompiledTrade) => void,
-): MarketFormula {
-  const table = new FlowTable();
-  const compiler = new Compiler(layout, { ...options, describe: true }, table);
-  for (const trade of trades) {
-    visit(compiler.compileTrade(trade));
-    table.length = 0;
-  }
-  return compiler.context.market;
+  return { ...compiler.bookOf(compiled), table };
 }

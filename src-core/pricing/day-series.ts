@@ -1,8 +1,14 @@
-import { grown, ZERO, type Slot } from '../math/formula';
+import { grown, ONE, ZERO, type Slot } from '../math/formula';
 import { yearsBetween, type Day } from '../time/date';
 
 /** A curve's instruments or one trade ask for few days, far apart, and an array over them would be mostly empty. */
 const MOST_SPARSE = 600;
+
+/** Days as ascending curve times, and their slots. */
+interface UsedDays {
+  times: Float64Array;
+  slots: Int32Array;
+}
 
 /** A number for each day from today, given a slot when it is first asked for. */
 export class DaySeries {
@@ -10,7 +16,7 @@ export class DaySeries {
   private sparse: Map<number, Slot> | undefined = new Map();
   private slots = new Int32Array(0);
   private last = 0;
-  private table: { times: Float64Array; slots: Int32Array } | undefined;
+  private table: UsedDays | undefined;
 
   constructor(
     private readonly today: Day,
@@ -40,24 +46,28 @@ export class DaySeries {
     return this.today + this.last;
   }
 
-  private offsets(): number[] {
-    if (this.sparse) return [...this.sparse.keys()].filter((offset) => offset > 0).sort((a, b) => a - b);
+  private offsets(first: Slot): number[] {
     const offsets: number[] = [];
-    for (let offset = 1; offset <= this.last; offset++) if (this.slots[offset] !== ZERO) offsets.push(offset);
+    const { slots, sparse, last } = this;
+    sparse?.forEach((slot, offset) => offset > 0 && slot >= first && offsets.push(offset));
+    if (sparse) return offsets.sort((a, b) => a - b);
+    for (let offset = 1; offset <= last; offset++) if (slots[offset] >= first) offsets.push(offset);
     return offsets;
   }
 
-  /** The days after today that have been asked for, as ascending curve times, and their slots. */
-  used(): { times: Float64Array; slots: Int32Array } {
-    if (!this.table) {
-      const offsets = this.offsets();
-      const [times, slots] = [new Float64Array(offsets.length), new Int32Array(offsets.length)];
-      for (let i = 0; i < offsets.length; i++) {
-        times[i] = yearsBetween(0, offsets[i]);
-        slots[i] = this.at(this.today + offsets[i]);
-      }
-      this.table = { times, slots };
+  /** The days after today that have been asked for. */
+  used(): UsedDays {
+    return (this.table ??= this.usedSince(ONE));
+  }
+
+  /** Those of them whose slots are `first` or later. */
+  usedSince(first: Slot): UsedDays {
+    const offsets = this.offsets(first);
+    const [times, slots] = [new Float64Array(offsets.length), new Int32Array(offsets.length)];
+    for (let i = 0; i < offsets.length; i++) {
+      times[i] = yearsBetween(0, offsets[i]);
+      slots[i] = this.at(this.today + offsets[i]);
     }
-    return this.table;
+    return { times, slots };
   }
 }

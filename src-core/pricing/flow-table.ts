@@ -7,6 +7,8 @@ import { entry } from '../math/lists';
  */
 export class FlowTable {
   length = 0;
+  /** The rows before this one have been dropped. */
+  private first = 0;
   private slots: Int32Array;
   private numbers: Float64Array;
 
@@ -18,18 +20,23 @@ export class FlowTable {
   }
 
   add(discount: Slot, fx: Slot, size: number, rate: Affine): void {
-    if (4 * this.length === this.slots.length) {
-      this.slots = grown(this.slots, 8 * this.length);
-      this.numbers = grown(this.numbers, 4 * this.length);
+    const i = this.length++ - this.first;
+    if (4 * i === this.slots.length) {
+      this.slots = grown(this.slots, 8 * i);
+      this.numbers = grown(this.numbers, 4 * i);
     }
     const { slots, numbers } = this;
-    const i = this.length++;
     slots[4 * i] = discount;
     slots[4 * i + 1] = fx;
     slots[4 * i + 2] = rate.over;
     slots[4 * i + 3] = rate.under;
     numbers[2 * i] = size * rate.constant;
     numbers[2 * i + 1] = size * rate.scale;
+  }
+
+  /** Gives the room of the rows so far to those that follow. These keep their numbers, and serve `presentValue` alone. */
+  drop(): void {
+    this.first = this.length;
   }
 
   /** Adds rows of `source`, each to the row here that reads the same four slots if there is one since this call began. */
@@ -56,9 +63,9 @@ export class FlowTable {
 
   /** The present value of the flows from row `from` up to row `to`. */
   presentValue(values: Float64Array, from: number, to: number): number {
-    const { slots, numbers } = this;
+    const { slots, numbers, first } = this;
     let total = 0;
-    for (let s = 4 * from, n = 2 * from, end = 2 * to; n < end; s += 4, n += 2) {
+    for (let n = 2 * (from - first), s = 2 * n, end = 2 * (to - first); n < end; s += 4, n += 2) {
       const amount = numbers[n] + (numbers[n + 1] * values[slots[s + 2]]) / values[slots[s + 3]];
       total += values[slots[s]] * values[slots[s + 1]] * amount;
     }

@@ -3,7 +3,7 @@ import type { CurveRatio, MarketLayout } from '../curves/layout';
 import { curveIn, type Market } from '../curves/market';
 import { NodeCurve } from '../curves/node-curve';
 import type { Pair } from '../curves/pair';
-import { Formula, ONE, type Slot } from '../math/formula';
+import { Formula, grown, ONE, ZERO, type Slot } from '../math/formula';
 import { entry } from '../math/lists';
 import type { Day } from '../time/date';
 import { DaySeries } from './day-series';
@@ -137,14 +137,30 @@ export class MarketFormula {
   /** Every slot's value in `market`. The array is reused by the next call. */
   evaluate(market: Market): Float64Array {
     if (this.buffer.length !== this.formula.size) this.buffer = new Float64Array(this.formula.size);
-    const values = this.buffer;
+    return this.fill(market, this.buffer, ZERO);
+  }
+
+  /** Gives the same as `evaluate` while the formula grows, at the cost of the slots that are new since its last call. */
+  follower(market: Market): () => Float64Array {
+    let values = new Float64Array(0);
+    let filled = ZERO;
+    return () => {
+      const { size } = this.formula;
+      if (size > values.length) values = grown(values, 2 * size);
+      if (size > filled) this.fill(market, values, filled);
+      filled = size;
+      return values;
+    };
+  }
+
+  private fill(market: Market, values: Float64Array, first: Slot): Float64Array {
     for (const [name, series] of this.curves) {
-      const { times, slots } = series.used();
+      const { times, slots } = first === ZERO ? series.used() : series.usedSince(first);
       curveIn(market, name).tabulate(times, slots, values);
     }
     for (const [pair, slot] of this.spots) values[slot] = market.spots.get(pair) ?? NaN;
     for (const [key, slot] of this.parameters) values[slot] = market.parameters.get(key) ?? NaN;
-    this.formula.run(values);
+    this.formula.run(values, first);
     return values;
   }
 
@@ -152,7 +168,7 @@ export class MarketFormula {
   evaluateAgain(market: Market, changed: string, slot: Slot): number {
     const used = this.curves.get(changed)?.used();
     if (used) curveIn(market, changed).tabulate(used.times, used.slots, this.buffer);
-    this.formula.run(this.buffer, slot);
+    this.formula.run(this.buffer, ZERO, slot);
     return this.buffer[slot];
   }
 

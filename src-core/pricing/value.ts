@@ -30,13 +30,13 @@ export function isValued(result: TradeResult): result is ValuedTrade {
   return !('error' in result);
 }
 
-export function tradeResult(book: CompiledBook, compiled: CompiledTrade, values: Float64Array): TradeResult {
+export function tradeResult(table: FlowTable, compiled: CompiledTrade, values: Float64Array): TradeResult {
   const trade = compiled.trade.id;
   if (compiled.error !== undefined) return { trade, error: compiled.error };
   let value = 0;
   let accrued = 0;
   const legs = compiled.legs.map((leg) => {
-    const own = book.table.presentValue(values, leg.from, leg.to);
+    const own = table.presentValue(values, leg.from, leg.to);
     value += own * values[leg.conversion];
     accrued += evaluateAffine(leg.accrued, values) * values[leg.accruedConversion];
     return { currency: leg.currency, value: own };
@@ -47,7 +47,7 @@ export function tradeResult(book: CompiledBook, compiled: CompiledTrade, values:
 
 export function valueTrades(book: CompiledBook, market: Market): TradeResult[] {
   const values = book.market.evaluate(market);
-  return book.trades.map((compiled) => tradeResult(book, compiled, values));
+  return book.trades.map((compiled) => tradeResult(book.table, compiled, values));
 }
 
 function legsOf(book: CompiledBook, trades: CompiledTrade[]): Int32Array {
@@ -59,11 +59,12 @@ export function presentValues(book: CompiledBook, market: Market, trades = book.
   const values = book.market.evaluate(market);
   const results = new Float64Array(trades.length);
   const legs = legsOf(book, trades);
+  const { table } = book;
   for (let i = 0, at = 0; i < results.length; i++) {
     const count = legs[at++];
     let value = count > 0 ? 0 : NaN;
     for (const end = at + 3 * count; at < end; at += 3)
-      value += book.table.presentValue(values, legs[at], legs[at + 1]) * values[legs[at + 2]];
+      value += table.presentValue(values, legs[at], legs[at + 1]) * values[legs[at + 2]];
     results[i] = value;
   }
   return results;
@@ -92,12 +93,13 @@ export function valueGradient(book: CompiledBook, market: Market, trades = book.
   const values = book.market.evaluate(market);
   const adjoints = new Float64Array(values.length);
   const legs = legsOf(book, trades);
+  const { table } = book;
   for (let at = 0; at < legs.length;) {
     const count = legs[at++];
     for (const end = at + 3 * count; at < end; at += 3) {
       const conversion = legs[at + 2];
-      adjoints[conversion] += book.table.presentValue(values, legs[at], legs[at + 1]);
-      book.table.differentiate(values, legs[at], legs[at + 1], values[conversion], adjoints);
+      adjoints[conversion] += table.presentValue(values, legs[at], legs[at + 1]);
+      table.differentiate(values, legs[at], legs[at + 1], values[conversion], adjoints);
     }
   }
   return book.market.gradient(market, values, adjoints);

@@ -6,8 +6,9 @@ import { fitMarket, type FittedMarket } from '../fitting/fitted-market';
 import type { Model } from '../fitting/nelson-siegel';
 import { sum } from '../math/lists';
 import { bookCashFlows, tradeCashFlows, type TradeCashFlows } from '../pricing/cash-flows';
-import { compileBook, type CompiledBook, type CompileOptions } from '../pricing/compile';
-import { isValued, valueTrades, type TradeResult } from '../pricing/value';
+import type { CompiledBook, CompileOptions } from '../pricing/compile';
+import { valueBook } from '../pricing/passes';
+import { isValued, type TradeResult } from '../pricing/value';
 import { bookWarnings } from '../pricing/warnings';
 import { counted, firstFew, type Progress } from '../refusal';
 import { toIso, type IsoDate } from '../time/date';
@@ -76,8 +77,10 @@ export class Valuation {
     this.date = toIso(inputs.today);
     this.market = built.market;
     const dealt = inputs.trades.filter((trade) => isDealtBy(trade, this.date));
-    this.book = compileBook(dealt, this.market.layout, { ...compileOptions(inputs), progress });
-    this.results = valueTrades(this.book, this.market);
+    ({ book: this.book, results: this.results } = valueBook(dealt, this.market, {
+      ...compileOptions(inputs),
+      progress,
+    }));
     const valued = this.results.filter(isValued);
     this.total = sum(valued.map((result) => result.value));
     this.failed = this.results.length - valued.length;
@@ -89,7 +92,7 @@ export class Valuation {
 
   cashFlows(trades?: readonly Trade[], progress?: Progress): Generator<TradeCashFlows> {
     const options = { ...compileOptions(this.inputs), progress };
-    return trades ? tradeCashFlows(trades, this.market, options) : bookCashFlows(this.book, this.market, options);
+    return trades ? tradeCashFlows(trades, this.market, options) : bookCashFlows(this, this.market, options);
   }
 
   warnings(): string[] {

@@ -38,7 +38,7 @@ export async function measureEngine(folder, historyCsv) {
       throw new Error('Not every scenario was valued.');
   }
   return {
-    flows: book.table.length,
+    flows: book.flowCount,
     total: valuation.total,
     reprice: timed(51, () => presentValues(book, market)),
     ladder: timed(11, (calibration) => quoteDeltas(calibration, book), calibrate),

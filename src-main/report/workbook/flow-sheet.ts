@@ -2,7 +2,8 @@ import type { CurveRatio } from '../../../src-core/curves/layout';
 import { evaluateAffine, type Affine } from '../../../src-core/math/formula';
 import { entry } from '../../../src-core/math/lists';
 import { describeRatio, discountingOf, figuresOf, flowsInOrder } from '../../../src-core/pricing/cash-flows';
-import { describeBook, type DescribedFlow } from '../../../src-core/pricing/compile';
+import type { DescribedFlow } from '../../../src-core/pricing/compile';
+import { describeBook } from '../../../src-core/pricing/passes';
 import { isValued } from '../../../src-core/pricing/value';
 import type { Workings } from '../../../src-core/pricing/workings';
 import type { Progress } from '../../../src-core/refusal';
@@ -127,7 +128,7 @@ export function* flowRows(
   let [place, legNumber, number] = [0, 0, 1];
   const ratios = new Map<string, CurveRatio>();
   const options = { ...compileOptions(inputs), workings: sources?.workings, progress };
-  for (const { trade, collateral, legs } of describeBook(book, values, options)) {
+  for (const { trade, collateral, legs } of describeBook({ book, results }, values, options)) {
     if (!isValued(results[place++])) continue;
     for (const leg of legs) {
       legNumber++;

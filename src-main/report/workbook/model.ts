@@ -54,7 +54,7 @@ export function workbookModel(valuation: Valuation, limits: LiveLimits, progress
     flows: flowRows(valuation, values, undefined, progress),
     excess: `more than ${counted(limit, what)}`,
   });
-  if (valuation.book.table.length > liveFlows) return asValues(liveFlows, 'cash flow');
+  if (valuation.book.flowCount > liveFlows) return asValues(liveFlows, 'cash flow');
 
   const sheets = marketSheets(new ShiftSheet(valuation.market));
   const workings = new Workings();

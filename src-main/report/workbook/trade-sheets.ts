@@ -138,7 +138,7 @@ export class TradeSheets {
         const at = (key: string): string => this.legs.at(key, row);
         const own = result.legs[k].value;
         const ofFlows = (key: string): string =>
-          `SUMIF(${FLOWS.range('leg', book.table.length)},${at('number')},${FLOWS.range(key, book.table.length)})`;
+          `SUMIF(${FLOWS.range('leg', book.flowCount)},${at('number')},${FLOWS.range(key, book.flowCount)})`;
         const isRunning = leg.to > leg.from;
         yield {
           trade: trade.id,

@@ -160,7 +160,7 @@ describe('the report', () => {
       expect(XLSX.utils.sheet_to_csv(book.Sheets.Summary)).toContain('values only');
       expect(
         ['Cash flows', 'Cash flows 2', 'Cash flows 3'].flatMap((name) => (book.Sheets[name] ? rowsOf(book, name) : [])),
-      ).toHaveLength(valuation.book.table.length);
+      ).toHaveLength(valuation.book.flowCount);
     },
   );
 
