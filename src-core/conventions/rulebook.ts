@@ -122,14 +122,16 @@ export class Rulebook {
 
   /** `names` is one centre, several joined by `+`, `weekdays` or `none`. */
   calendar(names: string): Calendar {
-    let calendar = this.calendars.get(names);
-    if (!calendar) {
-      if (names.includes('+')) calendar = Calendar.joint(names.split('+').map((name) => this.calendar(name)));
-      else if (Object.hasOwn(this.conventions.calendars, names))
-        calendar = Calendar.of(this.conventions.calendars[names]);
-      else throw unknown('calendar', names);
-      this.calendars.set(names, calendar);
-    }
+    return this.calendars.get(names) ?? this.newCalendar(names);
+  }
+
+  private newCalendar(names: string): Calendar {
+    const isJoint = names.includes('+');
+    if (!isJoint && !Object.hasOwn(this.conventions.calendars, names)) throw unknown('calendar', names);
+    const calendar = isJoint
+      ? Calendar.joint(names.split('+').map((name) => this.calendar(name)))
+      : Calendar.of(this.conventions.calendars[names]);
+    this.calendars.set(names, calendar);
     return calendar;
   }
 }

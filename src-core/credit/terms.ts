@@ -101,7 +101,7 @@ export class Terms {
     const { count, today } = this;
     const at = PARTS * count;
     if (at === this.parts.length) this.parts = grown(this.parts, 2 * at);
-    this.table.add(discount, fx, notional * yearFraction, rate);
+    this.table.add(discount, fx, { notional, yearFraction, rate });
     if (settlement.slot !== ONE) this.conversions.push({ from: count, to: count + 1, rate: settlement.slot });
     const { parts } = this;
     parts[at + TRADE] = this.starts.length - 1;

@@ -1,24 +1,15 @@
 import type { Fixings } from '../curves/fixings';
 import { MarketLayout } from '../curves/layout';
-import { ONE, ZERO, type Affine, type Slot } from '../math/formula';
+import { ZERO, type Affine, type Slot } from '../math/formula';
 import { entry } from '../math/lists';
 import { attempt, Refusal, type Progress } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
 import { payingLegs, runningLegs, type RunningLeg } from '../trades/life';
-import { currenciesOf, type Leg, type Trade } from '../trades/terms';
+import type { Leg, Trade } from '../trades/terms';
 import { FixingReader } from './fixing-reader';
 import { FlowTable } from './flow-table';
-import {
-  addLegFlows,
-  fixingDateOfFlow,
-  flowContext,
-  settlementRate,
-  type AddFlow,
-  type Flow,
-  type FlowContext,
-  type SettlementRate,
-} from './leg-flows';
-import type { DaySeries } from './day-series';
+import { addLegFlows, flowContext, type FlowContext } from './leg-flows';
+import { LegRows, paidIn, type DescribedFlow } from './leg-rows';
 import { MarketFormula } from './market-formula';
 import type { Workings } from './workings';
 
@@ -38,11 +29,7 @@ export interface CompileOptions {
   progress?: Progress;
 }
 
-export interface DescribedFlow extends Flow {
-  discount: Slot;
-  settlement: SettlementRate;
-  fixingDate?: Day;
-}
+export type { DescribedFlow };
 
 export interface CompiledLeg {
   terms: Leg;
@@ -131,59 +118,43 @@ export class Compiler {
       remark: (text) => void this.remarked.add(text),
       workings: options.workings,
       overnight: new Map(),
+      reusesRates: !options.describe,
     });
   }
 
   private collateralOf(trade: Trade): string {
-    const agreed = this.options.collateralByCounterparty ?? {};
+    const agreed = this.options.collateralByCounterparty;
     if (trade.collateral) return trade.collateral;
-    if (Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
-    const [first, second] = currenciesOf(trade.legs);
+    if (agreed && Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
+    const first = trade.legs[0].currency;
+    const second = trade.legs.find(({ currency }) => currency !== first)?.currency;
     if (!second) return trade.legs[0].settlement?.currency ?? first;
     if (first === 'USD' || second === 'USD') return 'USD';
     if (!this.defaultCollaterals.has(first)) this.defaultCollaterals.set(first, this.layout.defaultCollateral(first));
     return this.defaultCollaterals.get(first) ?? 'USD';
   }
 
-  private discounting(leg: Leg, currency: string, collateral: string): DaySeries | undefined {
-    const { market } = this.context;
-    if (this.options.settledSince !== undefined) return undefined;
-    if (!leg.discountCurve) return market.discount(currency, collateral);
-    const series = market.curve(leg.discountCurve);
-    const discounts = this.layout.currencyOf(leg.discountCurve);
-    if (discounts !== currency)
-      throw new Refusal(`${leg.discountCurve} discounts ${discounts}, but the leg pays ${currency}.`);
-    return series;
-  }
-
   private compileLeg(trade: Trade, { leg: terms, share, days }: RunningLeg, collateral: string): CompiledLeg {
-    const { context, table } = this;
+    const { context, table, options } = this;
     const { market } = context;
-    const currency = terms.settlement?.currency ?? terms.currency;
+    const currency = paidIn(terms);
     const from = table.length;
-    const described: DescribedFlow[] | undefined = this.options.describe ? [] : undefined;
-    let discounts: DaySeries | Refusal | undefined;
-    const add: AddFlow = (kind, date, notional, fx, yearFraction, rate, start, end) => {
-      // A leg with nothing left to pay needs no curve and no FX rate.
-      if (!discounts && table.length === from) discounts = attempt(() => this.discounting(terms, currency, collateral));
-      if (discounts instanceof Refusal) return undefined;
-      const discount = discounts ? discounts.at(date) : ONE;
-      const settlement = settlementRate(context, terms, date);
-      table.add(discount, market.formula.product(fx, settlement.slot), notional * yearFraction, rate);
-      if (!described) return undefined;
-      const flow: DescribedFlow = { kind, date, notional, fx, yearFraction, rate, start, end, discount, settlement };
-      flow.fixingDate = fixingDateOfFlow(context, terms, flow);
-      described.push(flow);
-      return flow;
-    };
-    const accrued = addLegFlows(days ? flowContext({ ...context, ...days }) : context, terms, trade.legs, share, add);
+    const isDiscounted = options.settledSince === undefined;
+    const rows = new LegRows(
+      context,
+      table,
+      terms,
+      isDiscounted ? collateral : undefined,
+      options.describe ? [] : undefined,
+    );
+    const accrued = addLegFlows(days ? flowContext({ ...context, ...days }) : context, terms, trade.legs, share, rows);
     // A missing index curve is the plainer cause, and has had its turn to be named.
-    if (discounts instanceof Refusal) throw discounts;
+    if (rows.refusal) throw rows.refusal;
     const { reportingCurrency } = this.options;
     const conversion = table.length > from ? market.fxToday(currency, reportingCurrency) : ZERO;
     const accruedConversion =
       terms.settlement && hasAccrued(accrued) ? market.fxToday(terms.currency, reportingCurrency) : conversion;
-    return { terms, currency, from, to: table.length, conversion, accrued, accruedConversion, flows: described };
+    return { terms, currency, from, to: table.length, conversion, accrued, accruedConversion, flows: rows.described };
   }
 
   compileTrade(trade: Trade): CompiledTrade {

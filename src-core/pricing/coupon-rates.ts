@@ -1,6 +1,5 @@
 import type { Index } from '../conventions/rulebook';
 import { affine, ONE, rescale, type Affine } from '../math/formula';
-import { entry } from '../math/lists';
 import type { Day } from '../time/date';
 import { accruedFraction, yearFraction } from '../time/day-count';
 import type { Schedule } from '../time/schedule';
@@ -18,6 +17,8 @@ export interface CouponContext extends RateSources {
   index: (name: string) => Index;
   /** Lets the legs on the same overnight terms share their rates. */
   overnight?: Map<string, OvernightRate>;
+  /** Whether a whole period's rate is done with when the next is asked for. */
+  reusesRates?: boolean;
 }
 
 /** A period's yearly rate. Given `until`, whatever compounds is taken only that far. */
@@ -105,8 +106,10 @@ function sharedOvernight(context: CouponContext, index: Index, terms: OvernightT
   const key = isPlain
     ? index.name
     : [index.name, lookback, observationShift, lockout, averaging, floorPercent, capPercent].join();
-  const make = (): OvernightRate => new OvernightRate(context, index, terms);
-  return context.overnight ? entry(context.overnight, key, make) : make();
+  const known = context.overnight?.get(key);
+  const rate = known ?? new OvernightRate(context, index, terms);
+  if (!known) context.overnight?.set(key, rate);
+  return rate;
 }
 
 /** The commonest floating leg takes its rate and its one spread in a single step. */
@@ -116,7 +119,8 @@ function plainOvernightRates(context: CouponContext, leg: FloatingLeg, { dates }
   if (index.tenorMonths > 0 || !isPlain || context.workings) return undefined;
   const overnight = sharedOvernight(context, index, leg);
   const margin = leg.spreadBp / 10_000;
-  return (i, until) => overnight.rate(dates[i], dates[i + 1], until, margin);
+  const spare = context.reusesRates ? affine(0) : undefined;
+  return (i, until) => overnight.rate(dates[i], dates[i + 1], until, margin, until === undefined ? spare : undefined);
 }
 
 /** Without periods of its own to reset on, an overnight leg's `compounding` speaks of its days. */

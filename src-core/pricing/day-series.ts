@@ -1,8 +1,10 @@
-import { grown, ONE, ZERO, type Slot } from '../math/formula';
+import { ONE, ZERO, type Slot } from '../math/formula';
 import { yearsBetween, type Day } from '../time/date';
 
-/** A curve's instruments or one trade ask for few days, far apart, and an array over them would be mostly empty. */
-const MOST_SPARSE = 600;
+/** A curve's instruments or one trade ask for few days, far apart, so slots are kept in pages of 32 days. */
+const PAGE_BITS = 5;
+const PAGE_DAYS = 1 << PAGE_BITS;
+const UNUSED = Array<Slot>(PAGE_DAYS).fill(ZERO);
 
 /** Days as ascending curve times, and their slots. */
 interface UsedDays {
@@ -12,9 +14,8 @@ interface UsedDays {
 
 /** A number for each day from today, given a slot when it is first asked for. */
 export class DaySeries {
-  /** Slots by days after today: in the map while they are few, and then in the array. */
-  private sparse: Map<number, Slot> | undefined = new Map();
-  private slots = new Int32Array(0);
+  /** Slots by days after today. */
+  private readonly pages = [UNUSED];
   private last = 0;
   private table: UsedDays | undefined;
 
@@ -25,7 +26,8 @@ export class DaySeries {
 
   at(day: Day): Slot {
     const offset = day - this.today;
-    return (offset >= 0 && offset < this.slots.length ? this.slots[offset] : this.sparse?.get(offset)) || this.add(day);
+    const page = offset >>> PAGE_BITS;
+    return (page < this.pages.length ? this.pages[page][offset & (PAGE_DAYS - 1)] : ZERO) || this.add(day);
   }
 
   private add(day: Day): Slot {
@@ -35,11 +37,11 @@ export class DaySeries {
     if (slot === ZERO) return slot;
     this.table = undefined;
     this.last = Math.max(this.last, offset);
-    if (this.sparse && this.sparse.set(offset, slot).size < MOST_SPARSE) return slot;
-    if (this.last >= this.slots.length) this.slots = grown(this.slots, this.last + (this.last >> 2) + 1);
-    this.sparse?.forEach((each, at) => (this.slots[at] = each));
-    this.sparse = undefined;
-    return (this.slots[offset] = slot);
+    const { pages } = this;
+    const page = offset >>> PAGE_BITS;
+    while (pages.length <= page) pages.push(UNUSED);
+    if (pages[page] === UNUSED) pages[page] = UNUSED.slice();
+    return (pages[page][offset & (PAGE_DAYS - 1)] = slot);
   }
 
   lastDay(): Day {
@@ -48,10 +50,10 @@ export class DaySeries {
 
   private offsets(first: Slot): number[] {
     const offsets: number[] = [];
-    const { slots, sparse, last } = this;
-    sparse?.forEach((slot, offset) => offset > 0 && slot >= first && offsets.push(offset));
-    if (sparse) return offsets.sort((a, b) => a - b);
-    for (let offset = 1; offset <= last; offset++) if (slots[offset] >= first) offsets.push(offset);
+    this.pages.forEach((slots, page) => {
+      if (slots === UNUSED) return;
+      for (let i = page === 0 ? 1 : 0; i < PAGE_DAYS; i++) if (slots[i] >= first) offsets.push(page * PAGE_DAYS + i);
+    });
     return offsets;
   }
 

@@ -1,6 +1,13 @@
 import { affine, grown, type Affine, type Slot } from '../math/formula';
 import { entry } from '../math/lists';
 
+/** What a flow pays, before any FX rate. */
+interface Amount {
+  notional: number;
+  yearFraction: number;
+  rate: Affine;
+}
+
 /**
  * A book's flows in typed arrays, leg after leg. Each flow's present value is
  * `discount × fx × (constant + scale × over / under)`, with all four slots read from one array.
@@ -19,7 +26,8 @@ export class FlowTable {
     this.numbers = new Float64Array(2 * rows);
   }
 
-  add(discount: Slot, fx: Slot, size: number, rate: Affine): void {
+  add(discount: Slot, fx: Slot, { notional, yearFraction, rate }: Amount): void {
+    const size = notional * yearFraction;
     const i = this.length++ - this.first;
     if (4 * i === this.slots.length) {
       this.slots = grown(this.slots, 8 * i);
@@ -53,7 +61,7 @@ export class FlowTable {
         let row = rows.find((j) => slots[4 * j + 2] === over && slots[4 * j + 3] === under && slots[4 * j + 1] === fx);
         if (row === undefined) {
           rows.push((row = this.length));
-          this.add(discount, fx, 0, affine(0, 0, over, under));
+          this.add(discount, fx, { notional: 0, yearFraction: 0, rate: affine(0, 0, over, under) });
         }
         this.numbers[2 * row] += source.numbers[2 * i];
         this.numbers[2 * row + 1] += source.numbers[2 * i + 1];

@@ -27,14 +27,19 @@ export const PLAIN_OVERNIGHT: OvernightTerms = {
   averaging: 'compound',
 };
 
-function simpleRate(curve: DaySeries, spread: number, { dayCount }: Index, start: Day, end: Day): Affine {
+function simpleRate(rate: Affine, curve: DaySeries, spread: number, { dayCount }: Index, start: Day, end: Day): Affine {
   const perYear = 1 / yearFraction(dayCount, start, end);
-  return affine(spread - perYear, perYear, curve.at(start), curve.at(end));
+  rate.constant = spread - perYear;
+  rate.scale = perYear;
+  rate.over = curve.at(start);
+  rate.under = curve.at(end);
+  return rate;
 }
 
 /** The simple rate between two dates of the index's curve. */
 export function forwardRate(market: MarketFormula, index: Index, start: Day, end: Day): Affine {
-  return simpleRate(market.forecast(index.name), market.layout.projectionSpread(index.name), index, start, end);
+  const curve = market.forecast(index.name);
+  return simpleRate(affine(0), curve, market.layout.projectionSpread(index.name), index, start, end);
 }
 
 export function fixingDateOf(index: Index, periodStart: Day): Day {
@@ -141,11 +146,18 @@ export class OvernightRate {
     return isUnmoved && start < until && fixingDays.isBusinessDay(start) && fixingDays.isBusinessDay(until);
   }
 
-  /** The annualised rate of the period from `start` to `end`, as far as `until`, with `margin` on top. */
-  rate(start: Day, end: Day, until = end, margin = 0): Affine {
+  /** The annualised rate of the period from `start` to `end`, as far as `until`, with `margin` on top. It may be written into `spare`. */
+  rate(start: Day, end: Day, until = end, margin = 0, spare?: Affine): Affine {
     const { market } = this.sources;
     if (start > market.today && this.telescopes(start, until))
-      return simpleRate((this.running ??= market.forecast(this.index.name)), margin, this.index, start, until);
+      return simpleRate(
+        spare ?? affine(0),
+        (this.running ??= market.forecast(this.index.name)),
+        margin,
+        this.index,
+        start,
+        until,
+      );
     const rate = this.walked(start, end, until);
     return margin === 0 ? rate : rescale(rate, 1, margin);
   }

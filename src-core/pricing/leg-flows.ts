@@ -26,17 +26,10 @@ export interface Flow {
   end: Day;
 }
 
-/** Takes a flow by its parts, since a large book has no need of an object for each. It gives back the one that it keeps. */
-export type AddFlow = (
-  kind: Flow['kind'],
-  date: Day,
-  notional: number,
-  fx: Slot,
-  yearFraction: number,
-  rate: Affine,
-  start: Day,
-  end: Day,
-) => Flow | undefined;
+export interface FlowSink {
+  /** A large book has no need of an object for each flow, so `flow` is written over. It gives back any copy that it keeps. */
+  add(flow: Readonly<Flow>): Flow | undefined;
+}
 
 export interface FlowContext extends CouponContext, NotionalContext {
   /** Only flows after this day, and up to `until`, are wanted. */
@@ -45,8 +38,9 @@ export interface FlowContext extends CouponContext, NotionalContext {
 
 /** Contexts that all have one shape keep the code that reads them fast. */
 export function flowContext(parts: FlowContext): FlowContext {
-  const { market, fixings, after, until, index, isQuoted, forecastsResets, remark, workings, overnight } = parts;
-  return { market, fixings, after, until, index, isQuoted, forecastsResets, remark, workings, overnight };
+  const { market, fixings, after, until, index, isQuoted, forecastsResets, remark, workings, overnight, reusesRates } =
+    parts;
+  return { market, fixings, after, until, index, isQuoted, forecastsResets, remark, workings, overnight, reusesRates };
 }
 
 const WHOLE = affine(1);
@@ -54,8 +48,8 @@ const NOTHING = affine(0);
 
 const isWanted = (context: FlowContext, date: Day): boolean => date > context.after && date <= context.until;
 
-function lumpSum(add: AddFlow, kind: Flow['kind'], date: Day, notional: number, fx: Slot): Flow | undefined {
-  return add(kind, date, notional, fx, 1, WHOLE, date, date);
+function lumpSum(kind: Flow['kind'], date: Day, notional: number, fx: Slot): Flow {
+  return { kind, date, notional, fx, yearFraction: 1, rate: WHOLE, start: date, end: date };
 }
 
 /** A flow is so many times each of these periods' notionals. */
@@ -73,7 +67,7 @@ function addAccruingFlows(
   leg: AccruingLeg,
   legs: readonly Leg[],
   share: number,
-  add: AddFlow,
+  sink: FlowSink,
 ): Affine {
   const { market, workings, after } = context;
   const { today, layout, formula } = market;
@@ -104,9 +98,10 @@ function addAccruingFlows(
   const opens = agreed ? fromIso(agreed.date) : calendar.adjust(dates[0], payAdjustment);
   if (exchange === 'both' && isWanted(context, opens)) {
     const fx = fxs && !agreed ? fxs[0] : ONE;
-    const flow = lumpSum(add, 'principal', opens, -scale * (agreed?.amount ?? levelOf(amounts, 0)), fx);
+    const flow = sink.add(lumpSum('principal', opens, -scale * (agreed?.amount ?? levelOf(amounts, 0)), fx));
     if (!agreed) noteNotional?.(flow, [-scale, 0]);
   }
+  const coupon = lumpSum('coupon', opens, 0, ONE);
   for (let i = first; i < periods; i++) {
     const start = dates[i];
     const end = dates[i + 1];
@@ -114,16 +109,14 @@ function addAccruingFlows(
     const notional = scale * levelOf(amounts, i);
     const fx = fxs ? fxs[i] : ONE;
     if (isWanted(context, date) && notional !== 0) {
-      const flow = add(
-        'coupon',
-        date,
-        notional,
-        fx,
-        yearFraction(dayCount, start, end, regular),
-        rateOf(i),
-        start,
-        end,
-      );
+      coupon.date = date;
+      coupon.notional = notional;
+      coupon.fx = fx;
+      coupon.yearFraction = yearFraction(dayCount, start, end, regular);
+      coupon.rate = rateOf(i);
+      coupon.start = start;
+      coupon.end = end;
+      const flow = sink.add(coupon);
       if (flow) workings?.spans.set(flow, spanOf(leg, schedule, i));
       noteNotional?.(flow, [scale, i]);
       if (start < today && date > today) {
@@ -142,11 +135,11 @@ function addAccruingFlows(
     if (!resets && next === notional) continue;
     const due = calendar.lagged(end, principalLag, payAdjustment);
     if (!isWanted(context, due)) continue;
-    const repaid = lumpSum(add, 'principal', due, resets ? notional : notional - next, fx);
+    const repaid = sink.add(lumpSum('principal', due, resets ? notional : notional - next, fx));
     if (resets || isLast) noteNotional?.(repaid, [scale, i]);
     else noteNotional?.(repaid, [scale, i], [-scale, i + 1]);
     if (!resets) continue;
-    const lent = lumpSum(add, 'principal', due, -next, nextFx);
+    const lent = sink.add(lumpSum('principal', due, -next, nextFx));
     noteNotional?.(lent, [-scale, i + 1]);
   }
   return accrued;
@@ -156,21 +149,32 @@ function addAccruingFlows(
  * Adds the flows of `share` of one of a trade's `legs`, and returns its accrued interest. Both are in the leg's
  * currency, received positive. The interest is a forecast only if a running period has yet to fix.
  */
-export function addLegFlows(context: FlowContext, leg: Leg, legs: readonly Leg[], share: number, add: AddFlow): Affine {
+export function addLegFlows(
+  context: FlowContext,
+  leg: Leg,
+  legs: readonly Leg[],
+  share: number,
+  sink: FlowSink,
+): Affine {
   if (share === 0) return NOTHING;
-  if (leg.kind !== 'payment') return addAccruingFlows(context, leg, legs, share, add);
+  if (leg.kind !== 'payment') return addAccruingFlows(context, leg, legs, share, sink);
   const date = fromIso(leg.end);
-  if (isWanted(context, date)) lumpSum(add, 'payment', date, signOf(leg.side) * share * leg.notional, ONE);
+  if (isWanted(context, date)) sink.add(lumpSum('payment', date, signOf(leg.side) * share * leg.notional, ONE));
   return NOTHING;
 }
 
+class FlowList implements FlowSink {
+  readonly flows: Flow[] = [];
+
+  add(flow: Flow): Flow {
+    return (this.flows[this.flows.length] = { ...flow });
+  }
+}
+
 export function legFlows(context: FlowContext, leg: Leg, legs: readonly Leg[]): Flow[] {
-  const flows: Flow[] = [];
-  addLegFlows(context, leg, legs, 1, (kind, date, notional, fx, yearFraction, rate, start, end) => {
-    flows.push({ kind, date, notional, fx, yearFraction, rate, start, end });
-    return flows.at(-1);
-  });
-  return flows;
+  const list = new FlowList();
+  addLegFlows(context, leg, legs, 1, list);
+  return list.flows;
 }
 
 export interface SettlementRate {

@@ -102,12 +102,15 @@ export class MarketFormula {
   }
 
   discount(currency: string, collateral: string): DaySeries {
+    return this.discounts.get(currency)?.get(collateral) ?? this.newDiscount(currency, collateral);
+  }
+
+  private newDiscount(currency: string, collateral: string): DaySeries {
     const byCollateral = entry(this.discounts, currency, () => new Map<string, DaySeries>());
-    return entry(byCollateral, collateral, () => {
-      const make = this.ratio(ONE, this.layout.discounting(currency, collateral));
-      this.noteMissingBasis(currency, collateral);
-      return new DaySeries(this.today, make);
-    });
+    const series = new DaySeries(this.today, this.ratio(ONE, this.layout.discounting(currency, collateral)));
+    this.noteMissingBasis(currency, collateral);
+    byCollateral.set(collateral, series);
+    return series;
   }
 
   /** Units of `quote` for one of `base`, for value today: spot, less the carry to the spot date. */

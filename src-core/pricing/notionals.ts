@@ -5,7 +5,7 @@ import { resetSource, type AccruingLeg, type Leg } from '../trades/terms';
 import type { RateSources } from './index-rates';
 import type { DaySeries } from './day-series';
 import { scheduleOf } from './periods';
-import { levelOf, stepped, type Levels } from './steps';
+import { evenLevels, levelOf, stepped, type Levels } from './steps';
 import type { NotionalPart } from './workings';
 
 export interface NotionalContext extends RateSources {
@@ -33,7 +33,7 @@ export function resetFixingDay(leg: AccruingLeg, start: Day, rules: Rulebook): D
 }
 
 function steppedNotionals(context: RateSources, leg: AccruingLeg, dates: Day[]): Levels {
-  if (leg.notionalSteps.length === 0) return leg.notional;
+  if (leg.notionalSteps.length === 0) return evenLevels(leg.notional);
   const steps = leg.notionalSteps.map(({ date, notional }) => ({ date, level: notional }));
   return stepped(context, { leg, dates, column: 'notional_steps' }, leg.notional, steps);
 }
@@ -53,7 +53,7 @@ export function periodNotionals(
   const { rules } = market.layout;
   const sourceDates = scheduleOf(source, rules).dates;
   const sourceAmounts = steppedNotionals(context, source, sourceDates);
-  const amounts = dates.map(() => leg.notional);
+  const amounts = evenLevels(leg.notional, dates.length);
   const fxs = dates.map(() => ONE);
   const parts = context.workings && amounts.map((amount): NotionalPart => ({ amount }));
   let forwards: DaySeries | undefined;

@@ -21,16 +21,18 @@ export function placeStep(sources: RateSources, { leg, dates, column }: SteppedP
   return period;
 }
 
-/** A level for each period, or one for all. */
-export type Levels = number | number[];
+/** A level for each period. The last holds for all that follow. */
+export type Levels = number[];
 
-export const levelOf = (levels: Levels, period: number): number =>
-  typeof levels === 'number' ? levels : levels[period];
+export const levelOf = (levels: Levels, period: number): number => levels[Math.min(period, levels.length - 1)];
+
+/** All levels are made here, so that V8 holds them in one form. */
+export const evenLevels = (level: number, periods = 1): Levels => new Array<number>(periods).fill(level);
 
 /** Each period's level, after the steps so far. */
 export function stepped(sources: RateSources, periods: SteppedPeriods, first: number, steps?: Step[]): Levels {
-  if (!steps?.length) return first;
-  const levels = periods.dates.map(() => first);
+  if (!steps?.length) return evenLevels(first);
+  const levels = evenLevels(first, periods.dates.length);
   for (const step of steps) levels.fill(step.level, placeStep(sources, periods, step));
   return levels;
 }

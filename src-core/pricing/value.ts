@@ -35,12 +35,13 @@ export function tradeResult(table: FlowTable, compiled: CompiledTrade, values: F
   if (compiled.error !== undefined) return { trade, error: compiled.error };
   let value = 0;
   let accrued = 0;
-  const legs = compiled.legs.map((leg) => {
-    const own = table.presentValue(values, leg.from, leg.to);
-    value += own * values[leg.conversion];
+  const legs = compiled.legs.map(({ currency }): LegValue => ({ currency, value: NaN }));
+  for (let i = 0; i < legs.length; i++) {
+    const leg = compiled.legs[i];
+    legs[i].value = table.presentValue(values, leg.from, leg.to);
+    value += legs[i].value * values[leg.conversion];
     accrued += evaluateAffine(leg.accrued, values) * values[leg.accruedConversion];
-    return { currency: leg.currency, value: own };
-  });
+  }
   if (Number.isFinite(value + accrued)) return { trade, value, accrued, legs };
   return { trade, error: 'The curves give no finite value over this trade’s dates. Check the quotes.' };
 }

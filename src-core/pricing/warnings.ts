@@ -1,6 +1,6 @@
 import { entry } from '../math/lists';
 import { counted, firstFew } from '../refusal';
-import { currenciesOf, paysCoupons } from '../trades/terms';
+import { hasSeveralCurrencies, paysCoupons } from '../trades/terms';
 import type { CompiledBook } from './compile';
 import { addOddTerms } from './odd-terms';
 
@@ -22,7 +22,7 @@ export function bookWarnings(book: CompiledBook): string[] {
     if (odd.length > 0) for (const text of new Set(odd)) entry(remarks, text, () => []).push(trade.id);
     if (live.some(paysCoupons) && trade.legs.findIndex(paysCoupons) === trade.legs.findLastIndex(paysCoupons))
       loneLegs.push(trade.id);
-    const isFallback = !trade.collateral && collateral !== 'USD' && currenciesOf(live).length > 1;
+    const isFallback = !trade.collateral && collateral !== 'USD' && hasSeveralCurrencies(live);
     if (isFallback && collateral === layout.defaultCollateral(live[0].currency))
       entry(anchored, collateral, () => []).push(trade.id);
   });

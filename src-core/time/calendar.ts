@@ -85,8 +85,8 @@ export class Calendar {
 
   /** Moves by business days, backwards if negative. Zero leaves even a holiday where it is. */
   advance(date: Day, businessDays: number): Day {
-    for (let left = businessDays; left > 0; left--) date = this.following(date + 1);
-    for (let left = businessDays; left < 0; left++) date = this.preceding(date - 1);
+    const step = businessDays < 0 ? -1 : 1;
+    for (let left = Math.abs(businessDays) | 0; left > 0;) if (this.isBusinessDay((date += step))) left--;
     return date;
   }
 

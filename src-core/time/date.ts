@@ -45,7 +45,7 @@ export function monthStart(count: MonthCount): Day {
 
 export function monthOf(date: Day): MonthCount {
   // No month starts a week off the mean, so this is the month or the one after.
-  const guess = Math.floor((date - TABLE_DAY + 7) * (CYCLE_MONTHS / CYCLE_DAYS));
+  const guess = Math.floor((date - TABLE_DAY + 7) * (CYCLE_MONTHS / CYCLE_DAYS)) | 0;
   return monthStart(guess) > date ? guess - 1 : guess;
 }
 
@@ -58,6 +58,8 @@ function daysInMonth(year: number, month: number): number {
 export function dayOf(year: number, month: number, day: number): Day {
   return monthStart(countOf(year, month)) + day - 1;
 }
+
+export const yearOf = (date: Day): number => TABLE_YEAR + Math.floor(monthOf(date) / 12);
 
 export function civil(date: Day): Civil {
   const count = monthOf(date);

@@ -1,4 +1,4 @@
-import { addMonths, civil, dayOf, isFebruaryEnd, isLeapYear, monthEnd, monthOf, monthStart, type Day } from './date';
+import { addMonths, dayOf, isFebruaryEnd, isLeapYear, monthEnd, monthOf, monthStart, yearOf, type Day } from './date';
 
 export const DAY_COUNTS = [
   'ACT/360',
@@ -37,7 +37,7 @@ function thirty360(start: Day, end: Day, kind: 'bond' | 'european' | 'us' | 'ger
 }
 
 function daysInYearOf(date: Day): number {
-  return isLeapYear(civil(date).year) ? 366 : 365;
+  return isLeapYear(yearOf(date)) ? 366 : 365;
 }
 
 function partOfYear(date: Day, year: number): number {
@@ -45,14 +45,14 @@ function partOfYear(date: Day, year: number): number {
 }
 
 function actualIsda(start: Day, end: Day): number {
-  const first = civil(start).year;
-  const last = civil(end).year;
+  const first = yearOf(start);
+  const last = yearOf(end);
   return last - first + partOfYear(end, last) - partOfYear(start, first);
 }
 
 function leapDaysBetween(start: Day, end: Day): number {
   let count = 0;
-  for (let year = civil(start).year; year <= civil(end).year; year++) {
+  for (let year = yearOf(start); year <= yearOf(end); year++) {
     const february = monthEnd(dayOf(year, 2, 1));
     if (isLeapYear(year) && february > start && february <= end) count++;
   }
@@ -76,11 +76,17 @@ function yearsBackFrom(end: Day, start: Day): RegularDates {
 
 /** Without `regular`, ACT/ACT-ICMA counts whole years back from `end`. */
 export function yearFraction(dayCount: DayCount, start: Day, end: Day, regular?: RegularDates): number {
+  if (dayCount === 'ACT/360') return (end - start) / 360;
+  return dayCount === 'ACT/365F' ? (end - start) / 365 : byCalendar(dayCount, start, end, regular);
+}
+
+function byCalendar(
+  dayCount: Exclude<DayCount, 'ACT/360' | 'ACT/365F'>,
+  start: Day,
+  end: Day,
+  regular?: RegularDates,
+): number {
   switch (dayCount) {
-    case 'ACT/360':
-      return (end - start) / 360;
-    case 'ACT/365F':
-      return (end - start) / 365;
     case '30/360':
       return thirty360(start, end, 'bond');
     case '30E/360':

@@ -3,7 +3,7 @@ import { PERIODS, periodsAYear } from '../time/schedule';
 import type { Report } from './check';
 import { checkRoll } from './check-roll';
 import { completeLeg, hasRareTerms, RARE_TERMS, resetFrequencyOf, type LegDraft } from './draft';
-import { currenciesOf, type AccruingLeg, type FloatingLeg } from './terms';
+import { hasSeveralCurrencies, type AccruingLeg, type FloatingLeg } from './terms';
 
 type Rare = (typeof RARE_TERMS)[number];
 type Shape = 'fixed' | 'overnight' | 'term' | 'fra' | 'payment';
@@ -116,7 +116,7 @@ function checkPrincipal(leg: LegDraft, all: LegDraft[], report: Report): void {
   // Left to the defaults, this leg alone would repay its principal, which would swamp the swap's value.
   const keepsPrincipal = (other: LegDraft): boolean =>
     (other.index ?? other.ratePercent) !== undefined && !other.exchange && !other.initialExchange;
-  if (!exchange && currenciesOf(all).length === 1 && all.some(keepsPrincipal))
+  if (!exchange && !hasSeveralCurrencies(all) && all.some(keepsPrincipal))
     report(
       'exchange',
       'A swap in one currency exchanges no principal unless it says so. Give each leg’s exchange, or book an upfront amount as a fee.',

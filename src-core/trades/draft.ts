@@ -4,7 +4,7 @@ import type { IsoDate } from '../time/date';
 import { FREQUENCIES, PERIODS, periodsAYear, type Frequency } from '../time/schedule';
 import { formatTenor } from '../time/tenor';
 import {
-  currenciesOf,
+  hasSeveralCurrencies,
   type AccrualTerms,
   type AccruingLeg,
   type FloatingLeg,
@@ -147,8 +147,7 @@ export function completeLeg(draft: LegDraft, all: LegDraft[], rules: Rulebook): 
     frequency: draft.fra ? 'term' : (draft.frequency ?? (floating ? defaultFrequency(floating) : fixed.fixedFrequency)),
     dayCount: draft.dayCount ?? floating?.dayCount ?? fixed.fixedDayCount,
     calendar: draft.calendar ?? defaultCalendar(all, rules),
-    exchange:
-      draft.exchange ?? ((!draft.fra && currenciesOf(all).length > 1) || draft.initialExchange ? 'both' : 'none'),
+    exchange: draft.exchange ?? ((!draft.fra && hasSeveralCurrencies(all)) || draft.initialExchange ? 'both' : 'none'),
   });
 }
 

@@ -169,9 +169,12 @@ export function paysCoupons(leg: Leg): leg is FixedLeg | FloatingLeg {
 }
 
 export function currenciesOf(legs: readonly { currency: string }[]): string[] {
-  const currencies: string[] = [];
-  for (const { currency } of legs) if (!currencies.includes(currency)) currencies.push(currency);
-  return currencies;
+  return [...new Set(legs.map(({ currency }) => currency))];
+}
+
+export function hasSeveralCurrencies(legs: readonly { currency: string }[]): boolean {
+  for (let i = 1; i < legs.length; i++) if (legs[i].currency !== legs[0].currency) return true;
+  return false;
 }
 
 /** The leg whose notional an FX-resetting leg follows. */
