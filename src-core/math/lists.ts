@@ -25,3 +25,23 @@ export function entry<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** The groups of `Map.groupBy`, made one at a time, so that those of a long list need never all be held. */
+export function* groupsOf<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Generator<T[]> {
+  const lasts = new Map<Key, number>();
+  const firsts: number[] = [];
+  /** The place of the next item of each one's group, or 0. */
+  const next = new Int32Array(items.length);
+  items.forEach((item, i) => {
+    const key = keyOf(item);
+    const last = lasts.get(key);
+    if (last === undefined) firsts.push(i);
+    else next[last] = i;
+    lasts.set(key, i);
+  });
+  for (const first of firsts) {
+    const group = [items[first]];
+    for (let at = next[first]; at > 0; at = next[at]) group.push(items[at]);
+    yield group;
+  }
+}

@@ -1,5 +1,5 @@
 import type { Rulebook } from '../conventions/rulebook';
-import { attempt, Refusal } from '../refusal';
+import { Refusal } from '../refusal';
 import { fromIso, type IsoDate } from '../time/date';
 import { checkRareTerms } from './check-rare';
 import type { LegDraft, TradeDraft } from './draft';
@@ -25,10 +25,23 @@ const INDEX_TERMS = [...OVERNIGHT_TERMS, 'stubIndices'] as const;
 
 const accrues = (leg: LegDraft): boolean => leg.ratePercent !== undefined || leg.index !== undefined;
 
-function isKnown(lookUp: () => unknown, term: TermName, report: Report): boolean {
-  const found = attempt(lookUp);
-  if (found instanceof Refusal) report(term, found.message);
-  return !(found instanceof Refusal);
+function isKnown(
+  kind: 'currency' | 'index' | 'calendar',
+  name: string,
+  term: TermName,
+  rules: Rulebook,
+  report: Report,
+): boolean {
+  try {
+    if (kind === 'currency') rules.currency(name);
+    else if (kind === 'index') rules.index(name);
+    else rules.calendar(name);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    report(term, error.message);
+    return false;
+  }
 }
 
 function checkPercent(term: TermName, percent: number | undefined, report: Report): void {
@@ -60,7 +73,7 @@ function checkAmounts(leg: LegDraft, report: Report): void {
 }
 
 function checkCalendar(term: TermName, names: string | undefined, rules: Rulebook, report: Report): void {
-  if (names !== undefined) isKnown(() => rules.calendar(names), term, report);
+  if (names !== undefined) isKnown('calendar', names, term, rules, report);
 }
 
 function checkDates(leg: LegDraft, rules: Rulebook, report: Report): void {
@@ -75,18 +88,19 @@ function checkDates(leg: LegDraft, rules: Rulebook, report: Report): void {
 }
 
 function checkNotionalSteps(steps: NotionalStep[], start: IsoDate, end: IsoDate, report: Report): void {
-  const seen = new Set<string>();
+  // Steps nearly always stand in order, and then none is there twice.
+  const seen = steps.every(({ date }, i) => i === 0 || date > steps[i - 1].date) ? undefined : new Set<string>();
   for (const { date, notional } of steps) {
-    if (seen.has(date)) report('notionalSteps', `There are two steps on ${date}.`);
+    if (seen?.has(date)) report('notionalSteps', `There are two steps on ${date}.`);
     if (date < start || date > end) report('notionalSteps', `The step on ${date} lies outside the leg's dates.`);
     if (notional < 0 || notional > LARGEST_NOTIONAL)
       report('notionalSteps', `The step on ${date} is not a valid notional.`);
-    seen.add(date);
+    seen?.add(date);
   }
 }
 
 function checkIndex(leg: LegDraft, name: string, rules: Rulebook, report: Report): void {
-  if (!isKnown(() => rules.index(name), 'index', report)) return;
+  if (!isKnown('index', name, 'index', rules, report)) return;
   const { currency, tenorMonths } = rules.index(name);
   if (currency !== leg.currency) report('index', `${name} is a ${currency} index, but the leg is in ${leg.currency}.`);
   if (leg.ratePercent !== undefined && !leg.fra) {
@@ -105,7 +119,7 @@ function checkIndex(leg: LegDraft, name: string, rules: Rulebook, report: Report
     if (!stubs) continue;
     if (stubs.length > 2 || new Set(stubs).size < stubs.length) report(term, 'Name one index, or two different ones.');
     for (const stub of stubs) {
-      if (!isKnown(() => rules.index(stub), term, report)) continue;
+      if (!isKnown('index', stub, term, rules, report)) continue;
       const index = rules.index(stub);
       if (index.currency !== currency || index.tenorMonths === 0)
         report(term, `${stub} is not a ${currency} term index.`);
@@ -116,7 +130,8 @@ function checkIndex(leg: LegDraft, name: string, rules: Rulebook, report: Report
 /** A term that the leg has no use for is refused: to ignore it would value another trade than the one meant. */
 function checkUnused(leg: LegDraft, report: Report): void {
   if (leg.index === undefined) {
-    for (const term of INDEX_TERMS) if (leg[term]) report(term, 'This needs an index.');
+    if (leg.lookback || leg.observationShift || leg.lockout || leg.stubIndices)
+      for (const term of INDEX_TERMS) if (leg[term]) report(term, 'This needs an index.');
     if (leg.averaging === 'average') report('averaging', 'This needs an index.');
   }
   if (leg.index === undefined || leg.fra) {
@@ -138,7 +153,7 @@ function checkUnused(leg: LegDraft, report: Report): void {
 
 function checkSettlement(leg: LegDraft, rules: Rulebook, report: Report): void {
   const { settlementCurrency: currency, settlementFixingDate: fixingDate } = leg;
-  if (currency !== undefined) isKnown(() => rules.currency(currency), 'settlementCurrency', report);
+  if (currency !== undefined) isKnown('currency', currency, 'settlementCurrency', rules, report);
   else if (fixingDate !== undefined || leg.settlementFixingLag !== undefined) {
     report('settlementCurrency', 'A settlement fixing needs a settlement currency.');
   }
@@ -148,7 +163,7 @@ function checkSettlement(leg: LegDraft, rules: Rulebook, report: Report): void {
 }
 
 function checkLeg(leg: LegDraft, all: LegDraft[], rules: Rulebook, report: Report): void {
-  isKnown(() => rules.currency(leg.currency), 'currency', report);
+  isKnown('currency', leg.currency, 'currency', rules, report);
   checkAmounts(leg, report);
   checkUnused(leg, report);
   checkSettlement(leg, rules, report);
@@ -158,13 +173,14 @@ function checkLeg(leg: LegDraft, all: LegDraft[], rules: Rulebook, report: Repor
   if (curve !== undefined && !rules.isIndex(curve) && !rules.isCurrency(curve) && !rules.isPair(curve)) {
     report('discountCurve', `"${curve}" is not an index, a currency or a pair.`);
   }
-  if (leg.fxReset) {
-    const sources = all.filter((other) => accrues(other) && other.currency !== leg.currency);
-    if (sources.length !== 1) report('fxReset', 'A resetting leg needs exactly one leg in another currency to follow.');
-    else if (sources[0].fxReset) report('fxReset', 'Only one of the two legs can reset.');
-    if (leg.notionalSteps?.length)
-      report('notionalSteps', 'A resetting leg follows the other leg; put the steps there.');
-  }
+  if (leg.fxReset) checkReset(leg, all, report);
+}
+
+function checkReset(leg: LegDraft, all: LegDraft[], report: Report): void {
+  const sources = all.filter((other) => accrues(other) && other.currency !== leg.currency);
+  if (sources.length !== 1) report('fxReset', 'A resetting leg needs exactly one leg in another currency to follow.');
+  else if (sources[0].fxReset) report('fxReset', 'Only one of the two legs can reset.');
+  if (leg.notionalSteps?.length) report('notionalSteps', 'A resetting leg follows the other leg; put the steps there.');
 }
 
 function checkTerminations(trade: TradeDraft, rules: Rulebook, report: Report): void {
@@ -176,27 +192,29 @@ function checkTerminations(trade: TradeDraft, rules: Rulebook, report: Report): 
       report('terminations', `The trade has already ended in full before ${date}.`);
     }
     if (fee && fee.date < date) report('terminations', 'The fee cannot be paid before the termination.');
-    if (fee) isKnown(() => rules.currency(fee.currency), 'terminations', report);
+    if (fee) isKnown('currency', fee.currency, 'terminations', rules, report);
   }
 }
 
 export function checkTrade(trade: TradeDraft, rules: Rulebook): TermProblem[] {
   const problems: TermProblem[] = [];
-  const reportOn =
-    (leg?: number): Report =>
-    (term, message) =>
-      void problems.push({ leg, term, message });
+  /** The leg that is being checked. */
+  let leg: number | undefined;
+  const report: Report = (term, message) => void problems.push({ leg, term, message });
   const { collateral, legs } = trade;
   if (legs.length === 0 || legs.length > MOST_LEGS)
     return [{ term: 'id', message: `A trade has 1 to ${MOST_LEGS} legs.` }];
-  if (collateral !== undefined) isKnown(() => rules.currency(collateral), 'collateral', reportOn());
-  const reports = legs.map((_, i) => reportOn(i));
-  legs.forEach((leg, i) => checkLeg(leg, legs, rules, reports[i]));
+  if (collateral !== undefined) isKnown('currency', collateral, 'collateral', rules, report);
+  for (leg = 0; leg < legs.length; leg++) checkLeg(legs[leg], legs, rules, report);
   // These take the dates, indices and calendars to be sound.
-  if (problems.length === 0) legs.forEach((leg, i) => checkRareTerms(leg, legs, rules, reports[i]));
-  if (legs.length === 2 && legs[0].side === legs[1].side && legs.every((leg) => accrues(leg) && !leg.fra)) {
-    reports[1]('side', `Both legs ${legs[0].side}; a swap pays one and receives the other.`);
-  }
-  if (trade.terminations.length > 0) checkTerminations(trade, rules, reportOn());
+  if (problems.length === 0) for (leg = 0; leg < legs.length; leg++) checkRareTerms(legs[leg], legs, rules, report);
+  if (legs.length === 2 && legs[0].side === legs[1].side && legs.every((each) => accrues(each) && !each.fra))
+    problems.push({
+      leg: 1,
+      term: 'side',
+      message: `Both legs ${legs[0].side}; a swap pays one and receives the other.`,
+    });
+  leg = undefined;
+  if (trade.terminations.length > 0) checkTerminations(trade, rules, report);
   return problems;
 }

@@ -35,6 +35,12 @@ function unrecognised(sheet: Sheet, reading: Reading, kind?: FileKind): Refusal 
   );
 }
 
+function firstRow(places: Place[], from: number): number {
+  let first = Infinity;
+  for (let i = from; i < places.length; i++) first = Math.min(first, places[i].row ?? first);
+  return first;
+}
+
 /** Reads a sheet, and gives its figures the side that its name or its file's says they are. */
 function readSheet(sheet: Sheet, layout: Layout, reading: Reading): void {
   const lists = [
@@ -47,8 +53,8 @@ function readSheet(sheet: Sheet, layout: Layout, reading: Reading): void {
   ];
   const before = lists.map(({ length }) => length);
   reading.guard({ file: sheet.name }, () => layout.read());
-  const readRows = lists.flatMap((list: Place[], i) => list.slice(before[i]).flatMap(({ row }) => row ?? []));
-  checkSheet(sheet, readRows, reading);
+  const first = Math.min(...lists.map((list, i) => firstRow(list, before[i])));
+  if (first < Infinity) checkSheet(sheet, first, reading);
   if (reading.trades.length > before[2]) checkTradeSheet(sheet, reading.trades[before[2]].row ?? 1, reading);
   const side = sideNamed(sheet.others ? (sheet.title ?? '') : subjectOf(sheet));
   if (side !== 'bid' && side !== 'ask') return;

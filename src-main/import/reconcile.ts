@@ -6,9 +6,8 @@ import { describePlace, type FileKind, type Placed, type Reading } from './readi
 import { takeMids } from './vendors/mids';
 
 function replace<T>(rows: T[], kept: T[]): void {
-  const all = [...kept];
-  rows.length = 0;
-  for (const row of all) rows.push(row);
+  kept.forEach((row, i) => (rows[i] = row));
+  rows.length = kept.length;
 }
 
 /**
@@ -42,14 +41,14 @@ function withoutRepeats<T>(
   describe: (item: T) => string,
 ): Placed<T>[] {
   const firsts = new Map<string, Placed<T>>();
-  for (const row of rows) {
+  rows.forEach((row) => {
     const key = subject(row);
     const first = firsts.get(key);
     if (!first || (first.isFallback && !row.isFallback)) firsts.set(key, row);
     else if (!row.isFallback && JSON.stringify(content(first.item)) !== JSON.stringify(content(row.item))) {
       reading.refuse(row, `${describe(row.item)} conflicts with ${describePlace(first)}: ${describe(first.item)}.`);
     }
-  }
+  });
   return [...firsts.values()];
 }
 

@@ -88,10 +88,8 @@ export function checkTradeSheet(sheet: Sheet, first: number, reading: Reading): 
   checkClosingNotes(sheet, first, reading);
 }
 
-/** What a sheet's form says against the rows that were read from it. */
-export function checkSheet(sheet: Sheet, readRows: number[], reading: Reading): void {
-  if (readRows.length === 0) return;
-  const first = readRows.reduce((least, row) => Math.min(least, row));
+/** What a sheet's form says against the rows that were read from it, from row `first` on. */
+export function checkSheet(sheet: Sheet, first: number, reading: Reading): void {
   checkHiddenRows(sheet, first, reading);
   checkLastRow(sheet, reading);
   checkPercentCells(sheet, first - 1, reading);

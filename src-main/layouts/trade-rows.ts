@@ -53,6 +53,9 @@ export interface Field extends Pick<TradeColumn, 'term' | 'read'> {
   saysMore: boolean;
   /** A sheet's dates, keywords and names repeat. These are the texts that have been read, and what they gave. */
   known?: Map<string, unknown>;
+  /** The last of those to be met, which the next row often has too. */
+  lastCell: Cell;
+  lastValue: unknown;
 }
 
 export function fieldAt(name: TradeColumnName, column: number): Field {
@@ -66,10 +69,19 @@ export function fieldAt(name: TradeColumnName, column: number): Field {
     isOfTrade: name in TRADE_LEVEL,
     saysMore: name === 'fx_reset' || name === 'index',
     known,
+    lastCell: '',
+    lastValue: undefined,
   };
 }
 
 const MOST_KNOWN = 20_000;
+
+function recall(cell: Cell, field: Field): unknown {
+  if (!field.known || typeof cell !== 'string') return undefined;
+  if (cell === field.lastCell && field.lastValue !== undefined) return field.lastValue;
+  field.lastCell = cell;
+  return (field.lastValue = field.known.get(cell));
+}
 
 function readCell(cell: Cell, { name, read, known }: Field, context: ColumnContext): unknown {
   const value = read(cell, context);
@@ -101,8 +113,7 @@ function readLeg(row: LegCells, leg: number, { whole, problems }: SoFar, cells: 
     const cell = row.cells[column];
     if (!cell) continue;
     try {
-      const known = typeof cell === 'string' ? field.known?.get(cell) : undefined;
-      const value = known ?? readCell(cell, field, { cells, column, rules, currency: draft.currency });
+      const value = recall(cell, field) ?? readCell(cell, field, { cells, column, rules, currency: draft.currency });
       if (field.saysMore) {
         if (name === 'index') shifts = isCompoundedIndex(cell, value, rules);
         else if (readReset(cell) === 'all') draft.resetsFirst = true;

@@ -160,22 +160,23 @@ export class Table<Name extends string> {
     const isData = (row: Row): boolean => signs(row) >= 2;
     const [first, last] = [filled.findIndex(isData), filled.findLastIndex(isData)];
     const firstHeading = textOf(header.find(isFilled));
+    const isHeading = (cell: Cell, column: number): boolean => cell === header[column];
     const skipped: number[] = [];
     const rows = filled.filter((row, i) => {
-      const lead = textOf(row.cells.find(isFilled));
-      const lastFilled = row.cells.findLastIndex(isFilled);
-      const isAlone =
-        row.cells.findIndex(isFilled) === lastFilled && (row.cells.indexOf('', 1) > 0 || row.cells.length === 1);
+      const { cells } = row;
+      const leading = cells.findIndex(isFilled);
+      const lead = textOf(cells[leading]);
+      const isAlone = cells.findLastIndex(isFilled) === leading && (cells.indexOf('', 1) > 0 || cells.length === 1);
       const isInside = i >= first && i <= last && first >= 0;
-      const isRepeat = lead === firstHeading && row.cells.every((cell, column) => cell === header[column]);
+      const isRepeat = lead === firstHeading && cells.every(isHeading);
       const isTotal = /^(sub|grand )?(totals?|sum|summe|gesamt)\b/i.test(lead) && signs(row) < 2;
       const isProse =
         (!isInside || isAlone || lead.startsWith('#')) &&
         (/[ :]|^[^\p{L}\d]/u.test(lead) || !/\d/.test(lead)) &&
         signs(row) === 0;
-      if (isProse && i < first) row.cells.forEach((cell, column) => (this.suffixes[column] ??= suffixOf(textOf(cell))));
+      if (isProse && i < first) cells.forEach((cell, column) => (this.suffixes[column] ??= suffixOf(textOf(cell))));
       if (isRepeat || isTotal || isProse) skipped.push(row.row);
-      else if (sheet.delimiter && lastFilled >= header.length) {
+      else if (sheet.delimiter && cells.length > header.length && cells.findLastIndex(isFilled) >= header.length) {
         reading.refuse(
           row,
           `The row has more cells than there are headings. A "${sheet.delimiter}" inside a value needs quotation marks.`,

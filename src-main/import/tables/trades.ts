@@ -1,9 +1,10 @@
+import { groupsOf } from '../../../src-core/math/lists';
 import { attempt, Refusal } from '../../../src-core/refusal';
 import { SIDES, type Side, type Trade } from '../../../src-core/trades/terms';
 import { looksLikeDate } from '../../layouts/cells/dates';
 import { looksLikeNumber } from '../../layouts/cells/numbers';
 import type { CellReader } from '../../layouts/cells/sheet-reader';
-import { textOf, type Sheet } from '../../layouts/cells/text';
+import { textOf, type Cell, type Sheet } from '../../layouts/cells/text';
 import { readSide } from '../../layouts/cells/vocabulary';
 import { LEG_LEVEL, TRADE_COLUMN_NAMES, TRADE_COLUMNS, type TradeColumnName } from '../../layouts/trade-columns';
 import { fieldAt, filledField, readTrade, type Field, type LegCells } from '../../layouts/trade-rows';
@@ -67,9 +68,12 @@ interface LegRow extends LegCells {
   row: Row;
 }
 
+const fieldsOf = (cells: Cell[], choices: Field[][]): Field[] =>
+  choices.map((some) => (cells[some[0].column] ? some[0] : some[some.length - 1]));
+
 function legIn(row: Row, { side, sideField, choices, fields }: LegLayout): LegRow {
   const { cells } = row;
-  const chosen = fields ?? choices.map((some) => (cells[some[0].column] ? some[0] : some[some.length - 1]));
+  const chosen = fields ?? fieldsOf(cells, choices);
   if (!side) return { row, cells, fields: chosen };
   return { row, cells: Object.assign([...cells], { [sideField.column]: side }), fields: [sideField, ...chosen] };
 }
@@ -159,14 +163,16 @@ export function readTradeTable(table: Table<Name>): void {
   table.noteUnreadTerms((column) => unpriced.includes(column) || !rows.some(({ cells }) => cells[column]));
 
   const idAt = table.column('trade');
-  const byId = Map.groupBy(rows, (row) => {
-    const id = textOf(row.cells[idAt]);
-    const term = unpriced.find((column) => !/^(no|none|false|n|)$/i.test(textOf(row.cells[column])));
-    if (term !== undefined) reading.refuse(row, 'Swapbook cannot value this term.', table.headings[term]);
-    if (id === '') reading.refuse(row, 'The trade’s name is needed.', 'trade');
-    return id;
+  const idOf = (row: Row): string => textOf(row.cells[idAt]);
+  const named = rows.filter((row) => {
+    for (let i = 0; i < unpriced.length; i++) {
+      if (/^(no|none|false|n|)$/i.test(textOf(row.cells[unpriced[i]]))) continue;
+      reading.refuse(row, 'Swapbook cannot value this term.', table.headings[unpriced[i]]);
+      break;
+    }
+    if (idOf(row) === '') reading.refuse(row, 'The trade’s name is needed.', 'trade');
+    return idOf(row) !== '';
   });
-  byId.delete('');
   const layouts = sides.map((side): LegLayout => {
     const choices = TRADE_COLUMN_NAMES.map((name) => placesOf(name, side).map((at) => fieldAt(name, at))).filter(
       (fields) => fields.length > 0,
@@ -174,7 +180,8 @@ export function readTradeTable(table: Table<Name>): void {
     const fields = choices.every(({ length }) => length === 1) ? choices.flat() : undefined;
     return { side, sideField: fieldAt('side', table.headings.length), choices, fields };
   });
-  byId.forEach((tradeRows) => {
-    if (!reading.shouldStop()) readLegs(legsIn(tradeRows, layouts, table), table, cells);
-  });
+  for (const tradeRows of groupsOf(named, idOf)) {
+    if (reading.shouldStop()) return;
+    readLegs(legsIn(tradeRows, layouts, table), table, cells);
+  }
 }
