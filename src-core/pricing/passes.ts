@@ -1,4 +1,4 @@
-// Passes over a book that keep none of its flows, which are most of a large one's memory.
+// Passes over a book that need keep none of its flows, which are most of a large one's memory.
 import type { MarketLayout } from '../curves/layout';
 import type { Market } from '../curves/market';
 import type { Trade } from '../trades/terms';
@@ -25,22 +25,28 @@ export interface ValuedBook {
 /** The options under which the same trades in the same order take the same slots, however often they are compiled. */
 export type RepeatableOptions = Omit<CompileOptions, 'formula'>;
 
-/** Values trades a batch at a time. A book of more than one batch is compiled again when its table is first read. */
-export function valueBook(trades: readonly Trade[], market: Market, options: RepeatableOptions): ValuedBook {
-  const rows = new FlowTable(ROWS_A_TRADE * Math.min(trades.length, BATCH));
+/** Values trades a batch at a time. Unless it `keepsFlows`, they are compiled again if the book's table is ever read. */
+export function valueBook(
+  trades: readonly Trade[],
+  market: Market,
+  options: RepeatableOptions,
+  keepsFlows: boolean,
+): ValuedBook {
+  const keeps = keepsFlows || trades.length <= BATCH;
+  const rows = new FlowTable(ROWS_A_TRADE * (keeps ? trades.length : BATCH));
   const compiler = new Compiler(market.layout, options, rows);
   const valuesSoFar = compiler.context.market.follower(market);
   const compiled: CompiledTrade[] = [];
   const results: TradeResult[] = [];
   for (let done = 0; done < trades.length; done += BATCH) {
     options.progress?.(done, trades.length);
-    rows.drop();
+    if (!keeps) rows.drop();
     const batch = trades.slice(done, done + BATCH).map((trade) => compiler.compileTrade(trade));
     const values = valuesSoFar();
     compiled.push(...batch);
     results.push(...batch.map((each) => tradeResult(rows, each, values)));
   }
-  let table = trades.length <= BATCH ? rows : undefined;
+  let table = keeps ? rows : undefined;
   const book = {
     ...compiler.bookOf(compiled),
     get table(): FlowTable {

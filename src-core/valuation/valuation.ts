@@ -72,15 +72,22 @@ export class Valuation {
     readonly inputs: ValuationInputs,
     progress?: Progress,
     readonly built: BuiltMarket = buildMarket(inputs),
+    /** False spares memory and time where values alone are wanted, and costs time where more is. */
+    keepsFlows = true,
   ) {
     inputs.rules.currency(inputs.reportingCurrency);
     this.date = toIso(inputs.today);
     this.market = built.market;
     const dealt = inputs.trades.filter((trade) => isDealtBy(trade, this.date));
-    ({ book: this.book, results: this.results } = valueBook(dealt, this.market, {
-      ...compileOptions(inputs),
-      progress,
-    }));
+    ({ book: this.book, results: this.results } = valueBook(
+      dealt,
+      this.market,
+      {
+        ...compileOptions(inputs),
+        progress,
+      },
+      keepsFlows,
+    ));
     const valued = this.results.filter(isValued);
     this.total = sum(valued.map((result) => result.value));
     this.failed = this.results.length - valued.length;

@@ -5,10 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import * as z from 'zod';
+import { sum } from '../../src-core/math/lists';
 import { Refusal } from '../../src-core/refusal';
 import { LIMITS } from '../contract/limits';
 import { RAW_BYTES, TOKEN_HEADER, type Reply } from '../contract/protocol';
-import type { OutputFile } from '../desk/command';
+import { piecesOf, type OutputFile } from '../desk/command';
 import type { DeskHost } from '../desk/host';
 import { windowFile } from '../desk/window-files';
 import { errorCode, isTooLongForText } from '../machine/file-errors';
@@ -57,16 +58,13 @@ function line(reply: Reply): string {
 
 /** The line of an outcome, in pieces. A file's bytes follow it if the caller `takesRaw`, and otherwise stand in it in base64. */
 function* lastLine(outcome: Reply, takesRaw: boolean): Generator<string | Uint8Array> {
-  const { bytes, ...rest } = (('value' in outcome && outcome.value) || {}) as Partial<OutputFile>;
-  if (bytes && takesRaw) {
-    yield* [line({ value: { ...rest, bytes: bytes.length } }), bytes];
-    return;
-  }
-  if (!bytes || bytes.length > LARGEST_FILE) {
-    yield line(bytes ? TOO_LARGE : outcome);
-    return;
-  }
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const pieces = piecesOf(outcome);
+  if (!pieces || !('value' in outcome)) return yield line(outcome);
+  const { bytes: _, ...rest } = outcome.value as OutputFile;
+  const size = sum(pieces.map(({ length }) => length));
+  if (takesRaw) return yield* [line({ value: { ...rest, bytes: size } }), ...pieces];
+  if (size > LARGEST_FILE) return yield line(TOO_LARGE);
+  const file = Buffer.concat(pieces);
   yield JSON.stringify({ value: { ...rest, bytes: '' } }).slice(0, -'"}}'.length);
   for (let at = 0; at < file.length; at += PIECE) yield file.toString('base64', at, at + PIECE);
   yield '"}}\n';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Refusal } from '../../src-core/refusal';
 import type { View } from '../contract/view';
-import type { OutputFile } from '../desk/command';
+import type { FileBytes, OutputFile } from '../desk/command';
 import { dispatch, type CommandName, type OutputOf } from '../desk/desk';
 import { Session } from '../desk/session';
 import { checkOutput, saveOutput } from '../machine/outputs';
@@ -24,7 +24,7 @@ const FLAG_NAMES: Record<string, string> = {
 
 /** Where a command's files are not simply its view's. */
 interface OwnFiles {
-  workbook?: () => Promise<OutputFile>;
+  workbook?: () => Promise<OutputFile<FileBytes>>;
   csv?: () => Promise<OutputFile>;
   page?: string;
   /** The key of the table that a CSV file holds. */
@@ -78,7 +78,7 @@ export class Terminal {
     if (typeof this.flags.out === 'string') checkOutput(this.flags.out);
   }
 
-  private write(content: Uint8Array | Iterable<string>): void {
+  private write(content: Uint8Array | Iterable<string | Uint8Array>): void {
     const out = String(this.flags.out);
     saveOutput(out, content);
     this.remark(`Wrote ${out}.`);

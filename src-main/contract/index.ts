@@ -7,7 +7,7 @@ export { isIsoDate } from '../../src-core/time/date';
 export { DAY_COUNTS } from '../../src-core/time/day-count';
 export { FREQUENCIES, MONTHLY_FREQUENCIES, STUBS } from '../../src-core/time/schedule';
 export { AVERAGINGS, COMPOUNDINGS, EXCHANGES, SIDES } from '../../src-core/trades/terms';
-export type { OutputFile } from '../desk/command';
+export type { FileBytes, OutputFile } from '../desk/command';
 export type { BookContents } from '../desk/commands/book';
 export type { CommandName, InputOf, OutputOf } from '../desk/desk';
 export type { Ticket, TicketProblem } from '../desk/ticket';

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Finding } from '../../src-core/checks/finding';
 import type { Progress } from '../../src-core/refusal';
+import type { Reply } from '../contract/protocol';
 import type { ListedFinding } from '../contract/view';
 import { Session } from './session';
 
@@ -28,10 +29,13 @@ export function command<Schema extends z.ZodType, Output>(
   return { input, run };
 }
 
+/** A large file comes in pieces, which are written one after another. */
+export type FileBytes = Uint8Array | Uint8Array[];
+
 /** A file for the user to save. */
-export interface OutputFile {
+export interface OutputFile<Bytes extends FileBytes = Uint8Array> {
   name: string;
-  bytes: Uint8Array;
+  bytes: Bytes;
   /** What its reader should know, which not every type of file has room for. */
   warnings?: string[];
   findings?: ListedFinding[];
@@ -42,6 +46,12 @@ export function outputFile(name: string, content: Uint8Array | string): OutputFi
     name: name.replace(/[\\/:*?"<>|]/g, '-'),
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
   };
+}
+
+/** The pieces of a command's result, if that is a file. */
+export function piecesOf(reply: Reply): Uint8Array[] | undefined {
+  const { bytes } = (('value' in reply && reply.value) || {}) as Partial<OutputFile<FileBytes>>;
+  return bytes && [bytes].flat();
 }
 
 /** What all the members of a union have between them. */

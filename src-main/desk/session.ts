@@ -6,6 +6,8 @@ import { DEFAULT_BOOK_SETTINGS, settingsAt, type BookSettings } from '../store/s
 
 /** The open book, and what has been worked out from it and is worth keeping between commands. */
 export class Session {
+  /** A caller that will ask for no risk or scenario may turn this off. */
+  keepsFlows = true;
   private open: { book: Book; file?: Stats } | undefined;
   private readonly kept = new Map<string, { key: string; value: unknown }[]>();
 

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { limitYoungHeap } from '../machine/v8-tuning';
-import type { OutputFile } from './command';
+import { piecesOf } from './command';
 import { Cancelled, dispatch } from './desk';
 import type { Job, JobReply } from './host';
 import { Session } from './session';
@@ -9,10 +9,14 @@ const REPORT_EVERY_MS = 100;
 const session = new Session(undefined, true);
 let queue = Promise.resolve();
 
-/** A file that has its memory to itself changes threads without a copy. */
+/** A buffer this large is a file's own, and changes threads without a copy. */
+const LARGE = 1 << 20;
+
 function movable({ reply }: JobReply): ArrayBuffer[] {
-  const { bytes } = (('value' in reply && reply.value) || {}) as Partial<OutputFile>;
-  return bytes?.buffer instanceof ArrayBuffer && bytes.length === bytes.buffer.byteLength ? [bytes.buffer] : [];
+  const buffers = new Set(piecesOf(reply)?.map(({ buffer }) => buffer));
+  return [...buffers].filter(
+    (buffer): buffer is ArrayBuffer => buffer instanceof ArrayBuffer && buffer.byteLength >= LARGE,
+  );
 }
 
 async function work({ id, name, input, bookPath, cancelled }: Job): Promise<void> {

@@ -158,7 +158,7 @@ export class Workspace {
       trades,
       reportingCurrency: this.currency,
     };
-    return new Valuation(inputs, progress, built);
+    return new Valuation(inputs, progress, built, this.context.session.keepsFlows);
   }
 
   /** A valuation of these trades alone, which may be new or amended ones. */

@@ -30,7 +30,7 @@ export function checkOutput(path: string): void {
 }
 
 /** The one way by which a shell writes a file that the user has named. */
-export function saveOutput(path: string, content: Uint8Array | Iterable<string>): void {
+export function saveOutput(path: string, content: Uint8Array | Iterable<string | Uint8Array>): void {
   checkOutput(path);
   saveFile(path, content);
 }

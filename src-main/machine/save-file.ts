@@ -77,7 +77,7 @@ export function checkWritable(path: string): void {
   });
 }
 
-function writeWhole(path: string, content: Uint8Array | Iterable<string>): void {
+function writeWhole(path: string, content: Uint8Array | Iterable<string | Uint8Array>): void {
   if (typeof content === 'string' || content instanceof Uint8Array)
     return writeFileSync(path, content, { flush: true });
   const file = openSync(path, 'w');
@@ -89,7 +89,7 @@ function writeWhole(path: string, content: Uint8Array | Iterable<string>): void 
   }
 }
 
-export function saveFile(path: string, content: Uint8Array | Iterable<string>): void {
+export function saveFile(path: string, content: Uint8Array | Iterable<string | Uint8Array>): void {
   checkWritable(path);
   withPlainErrors(`${path} was not written`, () => {
     try {

@@ -29,6 +29,8 @@ export class Book {
     db.pragma('foreign_keys = ON');
     // A commit is the deletion of the journal, and only EXTRA flushes that to the folder.
     db.pragma('synchronous = EXTRA');
+    // The driver would keep 16 MB of pages for each thread, which the system keeps too.
+    db.pragma('cache_size = -2000');
   }
 
   static open(path: string, create: boolean, migrations = MIGRATIONS): Book {
@@ -96,6 +98,13 @@ export class Book {
   all<Row>(sql: string, ...values: unknown[]): Row[] {
     return withPlainErrors(`The book ${this.path} cannot be read`, () =>
       this.db.prepare<unknown[], Row>(sql).all(...values),
+    );
+  }
+
+  /** What `keep` makes of each row, without holding the rows. It must not ask the book anything. */
+  mapRows<Row, T>(sql: string, values: unknown[], keep: (row: Row) => T): T[] {
+    return withPlainErrors(`The book ${this.path} cannot be read`, () =>
+      Array.from(this.db.prepare<unknown[], Row>(sql).iterate(...values), (row) => keep(row)),
     );
   }
 

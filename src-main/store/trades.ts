@@ -19,16 +19,21 @@ function fromRow({ version, change, cancelled, terms }: Row): TradeVersion {
   return { trade: JSON.parse(terms) as Trade, version, change, cancelled: cancelled === 1 };
 }
 
-/** Each trade's latest version at a revision, cancelled ones included, in the order first booked. */
+/** What `keep` makes of each trade's latest version at a revision, cancelled ones included, in the order first booked. */
+export function mapTradesAt<T>(book: Book, keep: (version: TradeVersion) => T, revision = LATEST): T[] {
+  // With a limit SQLite sorts these, and not the rows with all their terms.
+  const latest = `SELECT trade, max(version) AS version, min(rowid) AS place FROM trade_versions WHERE change <= ?
+    GROUP BY trade ORDER BY place LIMIT -1`;
+  const sql = `SELECT version, change, cancelled, terms FROM (${latest}) CROSS JOIN trade_versions USING (trade, version) ORDER BY place`;
+  return book.mapRows(sql, [revision], (row: Row) => keep(fromRow(row)));
+}
+
 export function tradesAt(book: Book, revision = LATEST): TradeVersion[] {
-  const latest =
-    'SELECT trade, max(version) AS version, min(rowid) AS place FROM trade_versions WHERE change <= ? GROUP BY trade';
-  const sql = `SELECT version, change, cancelled, terms FROM (${latest}) JOIN trade_versions USING (trade, version) ORDER BY place`;
-  return book.all<Row>(sql, revision).map(fromRow);
+  return mapTradesAt(book, (version) => version, revision);
 }
 
 export function uncancelledTradesAt(book: Book, revision = LATEST): Trade[] {
-  return tradesAt(book, revision).flatMap(({ trade, cancelled }) => (cancelled ? [] : trade));
+  return mapTradesAt(book, ({ trade, cancelled }) => (cancelled ? [] : trade), revision).flat();
 }
 
 /** Oldest first; of one trade, or of all. */

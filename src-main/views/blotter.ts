@@ -3,7 +3,7 @@ import type { IsoDate } from '../../src-core/time/date';
 import { couponOf, productOf } from '../../src-core/trades/describe';
 import { isDealtBy, maturityOf, shareRunning } from '../../src-core/trades/life';
 import type { FraLeg, Side } from '../../src-core/trades/terms';
-import { column, money, table, toned, type Column } from '../contract/view';
+import { column, money, table, toned, type Column, type Row } from '../contract/view';
 import type { TradeVersion } from '../store/trades';
 import type { ViewParts } from './present';
 
@@ -20,36 +20,34 @@ function fraSide(fra: FraLeg, side: Side): string {
   return side === fra.side ? rate : index.replace(`${fra.currency}-`, '');
 }
 
-/** The book's trades, each with its status on `date`. */
-export function blotterView(versions: TradeVersion[], date: IsoDate, rules: Rulebook): ViewParts {
-  const rows = versions.map((version) => {
-    const { trade } = version;
-    const sideOf = (side: Side): string => {
-      const leg = trade.legs.find((each) => each.side === side);
-      // A forward rate agreement is one leg, which holds both sides.
-      const fra = trade.legs.find((each) => each.kind === 'fra');
-      if (fra && (leg ?? fra) === fra) return `${fra.currency} ${fraSide(fra, side)}`;
-      return leg ? `${leg.currency} ${couponOf(leg).replace(`${leg.currency}-`, '')}`.trim() : '';
-    };
-    const { currency, notional } = trade.legs.find((leg) => leg.notional > 0) ?? trade.legs[0];
-    const about = {
-      trade: trade.id,
-      counterparty: trade.counterparty,
-      book: trade.book,
-      product: productOf(trade, rules),
-      maturity: maturityOf(trade),
-    };
-    return {
-      ...about,
-      receive: sideOf('receive'),
-      pay: sideOf('pay'),
-      currency,
-      notional,
-      status: statusOf(version, date),
-      version: version.version,
-      bankReference: trade.bankReference,
-    };
-  });
+/** A trade with its status on `date`. */
+export function blotterRow(version: TradeVersion, date: IsoDate, rules: Rulebook): Row {
+  const { trade } = version;
+  const sideOf = (side: Side): string => {
+    const leg = trade.legs.find((each) => each.side === side);
+    // A forward rate agreement is one leg, which holds both sides.
+    const fra = trade.legs.find((each) => each.kind === 'fra');
+    if (fra && (leg ?? fra) === fra) return `${fra.currency} ${fraSide(fra, side)}`;
+    return leg ? `${leg.currency} ${couponOf(leg).replace(`${leg.currency}-`, '')}`.trim() : '';
+  };
+  const { currency, notional } = trade.legs.find((leg) => leg.notional > 0) ?? trade.legs[0];
+  return {
+    trade: trade.id,
+    counterparty: trade.counterparty,
+    book: trade.book,
+    product: productOf(trade, rules),
+    maturity: maturityOf(trade),
+    receive: sideOf('receive'),
+    pay: sideOf('pay'),
+    currency,
+    notional,
+    status: statusOf(version, date),
+    version: version.version,
+    bankReference: trade.bankReference,
+  };
+}
+
+export function blotterView(rows: Row[]): ViewParts {
   const texts = (...labels: string[]): Column[] => labels.map((label) => column(label.toLowerCase(), label));
   const columns = [
     ...texts('Trade', 'Counterparty', 'Product'),

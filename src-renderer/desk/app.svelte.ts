@@ -1,4 +1,4 @@
-import type { BookContents, OutputFile } from '../../src-main/contract';
+import type { BookContents, FileBytes, OutputFile } from '../../src-main/contract';
 import { ask, failureOf, saveFile, type OutputOf, type Source, type Upload, type Watch } from './client';
 
 /** In the order of their keys. */
@@ -115,7 +115,7 @@ class App {
     }
   }
 
-  export(make: (watch: Watch) => Promise<OutputFile>): void {
+  export(make: (watch: Watch) => Promise<OutputFile<FileBytes>>): void {
     void this.act('Exporting', async (watch) => saveFile(await make(watch)), true);
   }
 }

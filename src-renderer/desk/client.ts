@@ -8,6 +8,7 @@ import {
   type InputOf,
   type NativeBridge,
   type Outcome,
+  type FileBytes,
   type OutputFile,
   type OutputOf,
 } from '../../src-main/contract';
@@ -81,9 +82,9 @@ export function savedText(outcome: Outcome<string | null>): string | undefined {
 }
 
 /** Saves through the system's dialog, or as a download. Says what was done, if anything. */
-export async function saveFile({ name, bytes: content }: OutputFile): Promise<string | undefined> {
-  if (native) return savedText(await native.saveFile(name, content));
-  // Over HTTP the bytes arrive as a `Blob`.
+export async function saveFile({ name, bytes: content }: OutputFile<FileBytes>): Promise<string | undefined> {
+  // Either shell hands the file over whole, and over HTTP as a `Blob`.
+  if (native) return savedText(await native.saveFile(name, content as Uint8Array));
   const link = Object.assign(document.createElement('a'), {
     download: name,
     href: URL.createObjectURL(new Blob([content as BlobPart])),

@@ -9,7 +9,9 @@ export function deskOn(path = scratchPath('book.swapbook')) {
   async function ask(name, input = {}, progress = () => undefined) {
     const outcome = await dispatch(name, input, { session, progress });
     if (outcome.failure) throw Object.assign(new Error(outcome.failure.message), outcome.failure);
-    return outcome.value;
+    return Array.isArray(outcome.value?.bytes)
+      ? { ...outcome.value, bytes: Buffer.concat(outcome.value.bytes) }
+      : outcome.value;
   }
   return {
     path,

@@ -2,8 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import * as XLSX from 'xlsx';
+import { runWorkbook } from '../../src-main/report/workbook/run-workbook';
 import { asFile } from './core';
 import { hasPublicFiles, PUBLIC, scratchFile } from './files';
+
+export const reportBytes = async (...args) => Buffer.concat(await runWorkbook(...args));
 
 /** Rows from lines of cells between bars. What looks like a number becomes one. */
 export const cellsOf = (text) =>

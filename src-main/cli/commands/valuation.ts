@@ -21,6 +21,7 @@ export const VALUATION_COMMANDS: CliCommand[] = [
       const { cashflows, save } = flags;
       const since = sinceOf(flags);
       let { source } = given;
+      terminal.session.keepsFlows = terminal.outType === 'xlsx';
       if (save !== undefined) {
         if (!flags.db) throw new UsageError('--save keeps a run in a book: give --db.');
         // A comparison that would be refused is refused before the run is saved.

@@ -32,7 +32,8 @@ export async function packOf(
   // Each part carries the findings on what it reads, so that no statement names another bank's trade.
   const fresh = (): Context => ({ session: context.session, progress: context.progress, consulted: new Map() });
   const source = { run: run?.id };
-  const files: OutputFile[] = [await reportCommands['report.run'].run({ source, since }, fresh())];
+  const report = await reportCommands['report.run'].run({ source, since }, fresh());
+  const files: OutputFile[] = [{ name: report.name, bytes: Buffer.concat(report.bytes) }];
   const notes: string[] = [];
   if (noJournal) notes.push(`The pack has no journals. ${noJournal}`);
   else {

@@ -93,7 +93,7 @@ export const reportCommands = {
       },
       context.progress,
     );
-    return { ...outputFile(`revaluation-${workspace.date}.xlsx`, bytes), warnings: failures.slice(0, 2) };
+    return { name: `revaluation-${workspace.date}.xlsx`, bytes, warnings: failures.slice(0, 2) };
   }),
 
   'report.view': command(z.object({ view }), async (input) => {

@@ -13,8 +13,8 @@ import { tradeRows } from '../../layouts/trade-rows';
 import { differences } from '../../store/audit';
 import { Book } from '../../store/book';
 import { hedgesAt } from '../../store/hedges';
-import { addTradeVersions, tradesAt, tradeVersions, type TradeVersion } from '../../store/trades';
-import { blotterView } from '../../views/blotter';
+import { addTradeVersions, mapTradesAt, tradeVersions, type TradeVersion } from '../../store/trades';
+import { blotterRow, blotterView } from '../../views/blotter';
 import { parView } from '../../views/par';
 import { present } from '../../views/present';
 import { tradeView } from '../../views/trade';
@@ -93,7 +93,7 @@ const onLeg = z
 export const tradeCommands = {
   'trades.list': command(z.object({ date: field.date.optional() }), ({ date = calendarDate() }, { session }) => {
     const rules = session.rules();
-    return present(rules, blotterView(tradesAt(session.book()), date, rules));
+    return present(rules, blotterView(mapTradesAt(session.book(), (each) => blotterRow(each, date, rules))));
   }),
 
   'trades.open': command(z.object({ trade: field.name }), ({ trade: id }, { session }) => {

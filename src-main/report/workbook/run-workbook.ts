@@ -124,7 +124,7 @@ export async function runWorkbook(
   report: RunReport,
   progress?: Progress,
   limits: LiveLimits & { sheetRows?: number } = {},
-): Promise<Uint8Array> {
+): Promise<Uint8Array[]> {
   const { valuation, identity, notice, deltas, since, findings = [], verdict } = report;
   const { inputs, date } = valuation;
   const currency = inputs.reportingCurrency;

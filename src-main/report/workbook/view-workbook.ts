@@ -25,7 +25,7 @@ export async function viewWorkbook(view: Content, more?: (book: WorkbookWriter) 
   await more?.(book);
   for (const table of view.tables) await book.table(table);
   await charts.write(book);
-  return book.finish();
+  return Buffer.concat(await book.finish());
 }
 
 /** Tables alone, a sheet each. */
@@ -33,5 +33,5 @@ export async function tablesWorkbook(title: string, tables: TableSpec[]): Promis
   const book = new WorkbookWriter({}, title);
   for (const table of tables) await book.table(table);
   if (tables.length === 0) book.sheet('Summary', [60]).line(`${title}: there is nothing to list.`);
-  return book.finish();
+  return Buffer.concat(await book.finish());
 }

@@ -139,7 +139,8 @@ export class WorkbookWriter {
     this.names.set(name, range);
   }
 
-  async finish(): Promise<Uint8Array> {
+  /** The file, in pieces. */
+  async finish(): Promise<Uint8Array[]> {
     await this.pack();
     return packageOf(this.sheets, this.shared, this.names, `Swapbook ${VERSION}`);
   }

@@ -7,7 +7,6 @@ import { fromIso } from '../../../src-core/time/date';
 import { DAY_COUNTS } from '../../../src-core/time/day-count';
 import { COMPOUNDINGS } from '../../../src-core/trades/terms';
 import { Valuation } from '../../../src-core/valuation/valuation';
-import { runWorkbook } from '../../../src-main/report/workbook/run-workbook';
 import {
   flatMarket,
   generateConfirmations,
@@ -22,11 +21,12 @@ import { MULTI, readCsv } from '../../support/files';
 import { seeded } from '../../support/generate';
 import { allRecalculated, differingFormulas, hasOffice, typing, uncached } from '../../support/office';
 import { lacks } from '../../support/peer';
+import { reportBytes } from '../../support/workbook';
 
 const DATE = '2026-09-30';
 const LEAP_DAY = '2028-02-29';
 const rowsOf = (book, name) => XLSX.utils.sheet_to_json(book.Sheets[name]);
-const exported = (valuation) => runWorkbook({ valuation, identity: '', notice: '', warnings: [], deltas: [] });
+const exported = (valuation) => reportBytes({ valuation, identity: '', notice: '', warnings: [], deltas: [] });
 
 /** What the seeded confirmations and the rare swaps leave out. */
 const OTHER_TERMS = [

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import * as XLSX from 'xlsx';
-import { runWorkbook } from '../../../src-main/report/workbook/run-workbook';
 import { json, multiFiles, swapbook } from '../../support/cli';
 import { RARE_SWAPS } from '../../support/confirmations';
 import { multiCurrency, read, valueOf } from '../../support/core';
@@ -12,7 +11,7 @@ import { MULTI, readCsv, readText, scratchFile, scratchPath, toCsv } from '../..
 import { run } from '../../support/in-process';
 import { allRecalculated, converted, differingFormulas, edited, hasOffice, uncached } from '../../support/office';
 import { lacks } from '../../support/peer';
-import { canValidate, partsOf, schemaErrors } from '../../support/workbook';
+import { canValidate, partsOf, reportBytes, schemaErrors } from '../../support/workbook';
 
 const open = (bytes) => XLSX.read(bytes, { cellNF: true });
 const rowsOf = (book, name, options) => XLSX.utils.sheet_to_json(book.Sheets[name], options);
@@ -121,7 +120,7 @@ describe('the report', () => {
   it('holds the terms, which import as the same trades', async () => {
     const contents = await multiCurrency();
     const trades = [...contents.trades.slice(0, 6), ...(await read([RARE_SWAPS])).trades];
-    const bytes = await runWorkbook({ valuation: valueOf({ ...contents, trades, fixings: [] }), ...BARE });
+    const bytes = await reportBytes({ valuation: valueOf({ ...contents, trades, fixings: [] }), ...BARE });
     expect((await read([{ name: 'report.xlsx', bytes }], { sheets: ['Terms'] })).trades).toEqual(trades);
   });
 
@@ -129,7 +128,7 @@ describe('the report', () => {
     const contents = await multiCurrency();
     const trades = contents.trades.slice(0, 20).map((trade) => ({ ...trade, counterparty: trade.id }));
     const bars = rowsOf(
-      open(await runWorkbook({ valuation: valueOf({ ...contents, trades }), ...BARE })),
+      open(await reportBytes({ valuation: valueOf({ ...contents, trades }), ...BARE })),
       'Chart data',
     );
     const values = readCsv(MULTI, 'expected-values-2026-09-30.csv').slice(0, 20);
@@ -149,7 +148,7 @@ describe('the report', () => {
     async (limit) => {
       const valuation = valueOf(await multiCurrency());
       const book = open(
-        await runWorkbook({ valuation, ...BARE }, undefined, {
+        await reportBytes({ valuation, ...BARE }, undefined, {
           ...limit,
           sheetRows: 2000,
         }),
@@ -219,7 +218,7 @@ describe.skipIf(lacks(hasOffice))('in LibreOffice', () => {
 describe.skipIf(!canValidate)('against the schemas of ECMA-376', () => {
   it('the report is valid, with and without its formulas', async () => {
     const valuation = valueOf(await multiCurrency());
-    const values = await runWorkbook({ valuation, ...BARE }, undefined, { liveFlows: 100, sheetRows: 2000 });
+    const values = await reportBytes({ valuation, ...BARE }, undefined, { liveFlows: 100, sheetRows: 2000 });
     expect(schemaErrors(example.bytes, failed.bytes, values)).toEqual([]);
   });
 

@@ -11,7 +11,7 @@ import { canValidate, partsOf, schemaErrors } from '../../support/workbook';
 async function written(columns, rows) {
   const book = new WorkbookWriter({ JPY: 0 }, 'P&L <1>');
   await book.list('Rows', columns, rows);
-  return book.finish();
+  return Buffer.concat(await book.finish());
 }
 const rowsOf = (bytes, sheet = 'Rows', options = {}) =>
   XLSX.utils.sheet_to_json(XLSX.read(bytes).Sheets[sheet], options);

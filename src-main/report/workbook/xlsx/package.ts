@@ -60,7 +60,7 @@ export async function packageOf(
   { styles, texts }: Shared,
   names: Map<string, string>,
   author: string,
-): Promise<Uint8Array> {
+): Promise<Uint8Array[]> {
   const files = new Map<string, Packed>();
   const types: string[] = [];
   const add = (path: string, type: string, content: Packed | string): void => {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { constants, crc32, createDeflateRaw, deflateRawSync, type DeflateRaw } from 'node:zlib';
+import { constants, crc32, createGzip, deflateRawSync, type Gzip } from 'node:zlib';
 
 /** A file of a ZIP archive, already compressed. */
 export interface Packed {
@@ -10,9 +10,11 @@ export interface Packed {
 
 const BATCH = 1 << 20;
 /** What the compressor fills at a time. */
-export const BLOCK = 4 * BATCH;
+const BLOCK = 4 * BATCH;
 /** Higher levels take twice the time to save a tenth of the size. */
 const FAST = { level: 1, chunkSize: BLOCK };
+/** Gzip is the archive's deflate between so many bytes, the last of which hold the checksum. The other thread then takes that too. */
+const [GZIP_HEAD, GZIP_TAIL] = [10, 8];
 const POLYNOMIAL = 0xedb88320;
 
 /** The product of two polynomials modulo CRC-32's, with the bits reflected as a checksum has them. */
@@ -68,6 +70,13 @@ export function markup(ascii: string): Markup {
 
 const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
 
+function unwrapped(gzip: Buffer[]): Omit<Packed, 'size'> {
+  // The tail may begin in the last chunk but one.
+  const last = Buffer.concat(gzip.slice(-2));
+  const chunks = [...gzip.slice(0, -2), last.subarray(0, -GZIP_TAIL)];
+  return { chunks: chunks.with(0, chunks[0].subarray(GZIP_HEAD)), crc: last.readUInt32LE(last.length - GZIP_TAIL) };
+}
+
 /** XML that is compressed as it is written: one batch on another thread, while this one fills the next. */
 export class Part {
   private buffer = Buffer.allocUnsafe(1 << 14);
@@ -75,8 +84,9 @@ export class Part {
   private room = this.buffer.length;
   private spare = Buffer.allocUnsafe(0);
   private at = 0;
-  private readonly done: Packed = { chunks: [], size: 0, crc: 0 };
-  private deflate: DeflateRaw | undefined;
+  private size = 0;
+  private readonly chunks: Buffer[] = [];
+  private gzip: Gzip | undefined;
   private compressing: Promise<unknown> = Promise.resolve();
 
   get isFull(): boolean {
@@ -134,22 +144,22 @@ export class Part {
 
   /** Hands over what has been written, once the batch before it is done. */
   async flush(): Promise<void> {
-    const { done } = this;
     const batch = this.buffer.subarray(0, this.at);
-    done.crc = crc32(batch, done.crc);
-    done.size += batch.length;
+    this.size += batch.length;
     await this.compressing;
-    const deflate = (this.deflate ??= createDeflateRaw(FAST).on('data', (chunk: Buffer) => done.chunks.push(chunk)));
-    this.compressing = new Promise((resolve) => deflate.write(batch, resolve));
+    const gzip = (this.gzip ??= createGzip(FAST).on('data', (chunk: Buffer) => this.chunks.push(chunk)));
+    this.compressing = new Promise((resolve) => gzip.write(batch, resolve));
     const next = this.spare;
     [this.spare, this.at] = [this.buffer, 0];
     this.fill(next);
   }
 
   async end(): Promise<Packed> {
-    if (!this.deflate) return packed(this.buffer.subarray(0, this.at));
+    if (!this.gzip) return packed(this.buffer.subarray(0, this.at));
     await this.flush();
-    await once(this.deflate.end(), 'end');
-    return this.done;
+    await once(this.gzip.end(), 'end');
+    // The next sheet can have their memory long before they would be collected.
+    for (const { buffer } of [this.buffer, this.spare]) if (buffer.byteLength >= BATCH) buffer.transfer(0);
+    return { ...unwrapped(this.chunks), size: this.size };
   }
 }

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../../src-core/refusal';
-import { BLOCK, type Packed } from './part';
+import type { Packed } from './part';
 
 /** Sizes and places in a ZIP archive have 32 bits. */
 const LARGEST = 2 ** 32 - 1;
@@ -20,21 +20,8 @@ function record(...fields: [bytes: number, value: number][]): Buffer {
 
 const lengthOf = (chunks: Uint8Array[]): number => chunks.reduce((size, chunk) => size + chunk.length, 0);
 
-/** Joins chunks, and frees each of the compressor's blocks once it is copied, so that the file is never held twice. */
-function moved(chunks: Uint8Array[]): Uint8Array {
-  const file = Buffer.allocUnsafeSlow(lengthOf(chunks));
-  const lastUses = new Map(chunks.map(({ buffer }, i) => [buffer, i]));
-  let at = 0;
-  chunks.forEach((chunk, i) => {
-    const { buffer } = chunk;
-    file.set(chunk, at);
-    at += chunk.length;
-    if (buffer instanceof ArrayBuffer && buffer.byteLength === BLOCK && lastUses.get(buffer) === i) buffer.transfer(0);
-  });
-  return file;
-}
-
-export function zip(files: Map<string, Packed>): Uint8Array {
+/** The archive in pieces, since to join a large one would hold it twice. */
+export function zip(files: Map<string, Packed>): Uint8Array[] {
   const entries: Uint8Array[] = [];
   const directory: Uint8Array[] = [];
   let offset = 0;
@@ -50,5 +37,5 @@ export function zip(files: Map<string, Packed>): Uint8Array {
   }
   const count: [number, number] = [2, files.size];
   const end = record([4, 0x06054b50], [2, 0], [2, 0], count, count, [4, lengthOf(directory)], [4, offset], [2, 0]);
-  return moved([...entries, ...directory, end]);
+  return [...entries, ...directory, end];
 }
