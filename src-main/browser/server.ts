@@ -8,11 +8,12 @@ import * as z from 'zod';
 import { sum } from '../../src-core/math/lists';
 import { Refusal } from '../../src-core/refusal';
 import { LIMITS } from '../contract/limits';
-import { RAW_BYTES, TOKEN_HEADER, type Reply } from '../contract/protocol';
+import { RAW_BYTES, TOKEN_HEADER, type Outcome } from '../contract/protocol';
 import { piecesOf, type OutputFile } from '../desk/command';
-import type { DeskHost } from '../desk/host';
+import type { DeskHost, Written } from '../desk/host';
+import { line, TOO_LARGE } from '../desk/reply-line';
 import { windowFile } from '../desk/window-files';
-import { errorCode, isTooLongForText } from '../machine/file-errors';
+import { errorCode } from '../machine/file-errors';
 
 const HOST = '127.0.0.1';
 /** Room for the largest file in base64. */
@@ -43,21 +44,9 @@ function parseCall(body: string): z.infer<typeof call> | undefined {
   }
 }
 
-const TOO_LARGE: Reply = {
-  failure: { kind: 'refusal', message: 'The result is too large for a browser. Make it on the command line.' },
-};
-
-function line(reply: Reply): string {
-  try {
-    return `${JSON.stringify(reply)}\n`;
-  } catch (error) {
-    if (!isTooLongForText(error)) throw error;
-    return line(TOO_LARGE);
-  }
-}
-
 /** The line of an outcome, in pieces. A file's bytes follow it if the caller `takesRaw`, and otherwise stand in it in base64. */
-function* lastLine(outcome: Reply, takesRaw: boolean): Generator<string | Uint8Array> {
+function* lastLine(outcome: Outcome | Written, takesRaw: boolean): Generator<string | Uint8Array> {
+  if ('line' in outcome) return yield outcome.line;
   const pieces = piecesOf(outcome);
   if (!pieces || !('value' in outcome)) return yield line(outcome);
   const { bytes: _, ...rest } = outcome.value as OutputFile;
@@ -86,7 +75,7 @@ async function runCommand(request: IncomingMessage, response: ServerResponse, de
   });
 
   const progress = (done: number, total: number): void => void response.write(line({ done, total }));
-  const outcome = await desk.run(parsed.name, parsed.input, progress, cancel.signal);
+  const outcome = await desk.runWritten(parsed.name, parsed.input, progress, cancel.signal);
   await pipeline(lastLine(outcome, request.headers.accept === RAW_BYTES), response);
 }
 

@@ -11,11 +11,20 @@ export interface Job {
   bookPath: string;
   /** Shared memory, which a busy worker can read between two steps. */
   cancelled: Int32Array;
+  /** Whether an outcome that is no file is wanted as `Written`. */
+  writes: boolean;
 }
+
+/** An outcome's line of JSON. It changes threads at a fraction of the memory that a large view's copy takes. */
+export interface Written {
+  line: Uint8Array;
+}
+
+type Call = Pick<Job, 'name' | 'input' | 'writes'>;
 
 export interface JobReply {
   id: number;
-  reply: Reply;
+  reply: Reply | Written;
   /** The book that the command opened. */
   switchedTo?: string;
 }
@@ -29,7 +38,7 @@ const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
 interface Lane {
   worker: Worker;
-  waiting: Map<number, { job: Job; hear: (reply: Reply) => void }>;
+  waiting: Map<number, { job: Job; hear: (reply: Reply | Written) => void }>;
 }
 
 /** Runs the desk's commands in worker threads, for a shell that must stay responsive. */
@@ -70,10 +79,18 @@ export class DeskHost {
   }
 
   run(name: string, input: unknown, progress?: Progress, signal?: AbortSignal): Promise<Outcome> {
-    const isRestore = name === 'book.restore';
+    return this.start({ name, input, writes: false }, progress, signal) as Promise<Outcome>;
+  }
+
+  runWritten(name: string, input: unknown, progress?: Progress, signal?: AbortSignal): Promise<Outcome | Written> {
+    return this.start({ name, input, writes: true }, progress, signal);
+  }
+
+  private start(call: Call, progress?: Progress, signal?: AbortSignal): Promise<Outcome | Written> {
+    const isRestore = call.name === 'book.restore';
     const outcome = this.restoring.then(async () => {
       if (isRestore) await this.releaseBook();
-      return this.send(this.lane(HEAVY.test(name)), name, input, progress, signal);
+      return this.send(this.lane(HEAVY.test(call.name)), call, progress, signal);
     });
     if (isRestore) this.restoring = outcome;
     return outcome;
@@ -84,27 +101,25 @@ export class DeskHost {
     const heavy = this.lanes.get(true);
     if (!heavy) return;
     for (const { job } of heavy.waiting.values()) Atomics.store(job.cancelled, 0, 1);
-    await this.send(heavy, 'book.close', {});
+    await this.send(heavy, { name: 'book.close', input: {}, writes: false });
   }
 
   private send(
     { worker, waiting }: Lane,
-    name: string,
-    input: unknown,
+    call: Call,
     progress?: Progress,
     signal?: AbortSignal,
-  ): Promise<Outcome> {
+  ): Promise<Outcome | Written> {
     const job: Job = {
+      ...call,
       id: ++this.jobs,
-      name,
-      input,
       bookPath: this.bookPath,
       cancelled: new Int32Array(new SharedArrayBuffer(4)),
     };
     if (signal?.aborted) Atomics.store(job.cancelled, 0, 1);
     signal?.addEventListener('abort', () => Atomics.store(job.cancelled, 0, 1));
     return new Promise((resolve) => {
-      const hear = (reply: Reply): void => {
+      const hear = (reply: Reply | Written): void => {
         if ('done' in reply) return progress?.(reply.done, reply.total);
         waiting.delete(job.id);
         resolve(reply);

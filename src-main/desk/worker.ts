@@ -3,23 +3,24 @@ import { limitYoungHeap } from '../machine/v8-tuning';
 import { piecesOf } from './command';
 import { Cancelled, dispatch } from './desk';
 import type { Job, JobReply } from './host';
+import { line } from './reply-line';
 import { Session } from './session';
 
 const REPORT_EVERY_MS = 100;
 const session = new Session(undefined, true);
 let queue = Promise.resolve();
 
-/** A buffer this large is a file's own, and changes threads without a copy. */
+/** A buffer this large is a reply's own, and changes threads without a copy. */
 const LARGE = 1 << 20;
 
 function movable({ reply }: JobReply): ArrayBuffer[] {
-  const buffers = new Set(piecesOf(reply)?.map(({ buffer }) => buffer));
+  const buffers = new Set(('line' in reply ? [reply.line] : piecesOf(reply))?.map(({ buffer }) => buffer));
   return [...buffers].filter(
     (buffer): buffer is ArrayBuffer => buffer instanceof ArrayBuffer && buffer.byteLength >= LARGE,
   );
 }
 
-async function work({ id, name, input, bookPath, cancelled }: Job): Promise<void> {
+async function work({ id, name, input, bookPath, cancelled, writes }: Job): Promise<void> {
   const send = (message: JobReply): void => parentPort?.postMessage(message, movable(message));
   let reported = performance.now();
   const progress = (done: number, total: number): void => {
@@ -30,7 +31,8 @@ async function work({ id, name, input, bookPath, cancelled }: Job): Promise<void
     send({ id, reply: { done, total } });
   };
   session.path = bookPath;
-  const reply = await dispatch(name, input, { session, progress });
+  const outcome = await dispatch(name, input, { session, progress });
+  const reply = writes && !piecesOf(outcome) ? { line: new TextEncoder().encode(line(outcome)) } : outcome;
   send({ id, reply, switchedTo: session.path === bookPath ? undefined : session.path });
 }
 
