@@ -9,7 +9,7 @@ import { sum } from '../../src-core/math/lists';
 import { Refusal } from '../../src-core/refusal';
 import { LIMITS } from '../contract/limits';
 import { RAW_BYTES, TOKEN_HEADER, type Outcome } from '../contract/protocol';
-import { piecesOf, type OutputFile } from '../desk/command';
+import { fileIn, type FileBytes, type OutputFile } from '../desk/command';
 import type { DeskHost, Written } from '../desk/host';
 import { line, TOO_LARGE } from '../desk/reply-line';
 import { windowFile } from '../desk/window-files';
@@ -44,19 +44,24 @@ function parseCall(body: string): z.infer<typeof call> | undefined {
   }
 }
 
-/** The line of an outcome, in pieces. A file's bytes follow it if the caller `takesRaw`, and otherwise stand in it in base64. */
-function* lastLine(outcome: Outcome | Written, takesRaw: boolean): Generator<string | Uint8Array> {
-  if ('line' in outcome) return yield outcome.line;
-  const pieces = piecesOf(outcome);
-  if (!pieces || !('value' in outcome)) return yield line(outcome);
-  const { bytes: _, ...rest } = outcome.value as OutputFile;
+/** The line of a file's outcome. Its bytes follow it if the caller `takesRaw`, and otherwise stand in it in base64. */
+function* fileLine({ bytes, ...rest }: OutputFile<FileBytes>, takesRaw: boolean): Generator<string | Uint8Array> {
+  const pieces = [bytes].flat();
   const size = sum(pieces.map(({ length }) => length));
-  if (takesRaw) return yield* [line({ value: { ...rest, bytes: size } }), ...pieces];
-  if (size > LARGEST_FILE) return yield line(TOO_LARGE);
-  const file = Buffer.concat(pieces);
-  yield JSON.stringify({ value: { ...rest, bytes: '' } }).slice(0, -'"}}'.length);
-  for (let at = 0; at < file.length; at += PIECE) yield file.toString('base64', at, at + PIECE);
-  yield '"}}\n';
+  if (takesRaw) yield* [line({ value: { ...rest, bytes: size } }), ...pieces];
+  else if (size > LARGEST_FILE) yield line(TOO_LARGE);
+  else {
+    const file = Buffer.concat(pieces);
+    yield JSON.stringify({ value: { ...rest, bytes: '' } }).slice(0, -'"}}'.length);
+    for (let at = 0; at < size; at += PIECE) yield file.toString('base64', at, at + PIECE);
+    yield '"}}\n';
+  }
+}
+
+function lastLine(outcome: Outcome | Written, takesRaw: boolean): Iterable<string | Uint8Array> {
+  if ('line' in outcome) return [outcome.line];
+  const file = fileIn(outcome);
+  return file ? fileLine(file, takesRaw) : [line(outcome)];
 }
 
 /** Replies in lines of JSON: progress, then the outcome. Closing the connection cancels the command. */

@@ -48,10 +48,13 @@ export function outputFile(name: string, content: Uint8Array | string): OutputFi
   };
 }
 
-/** The pieces of a command's result, if that is a file. */
-export function piecesOf(reply: Reply): Uint8Array[] | undefined {
-  const { bytes } = (('value' in reply && reply.value) || {}) as Partial<OutputFile<FileBytes>>;
-  return bytes && [bytes].flat();
+export const isFile = (value: unknown): value is OutputFile<FileBytes> =>
+  typeof value === 'object' && value !== null && 'bytes' in value;
+
+/** A command's result, if that is a file. */
+export function fileIn(reply: Reply): OutputFile<FileBytes> | undefined {
+  const value = 'value' in reply ? reply.value : undefined;
+  return isFile(value) ? value : undefined;
 }
 
 /** What all the members of a union have between them. */

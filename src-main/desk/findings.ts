@@ -3,7 +3,7 @@ import type { Finding } from '../../src-core/checks/finding';
 import type { ListedFinding, View } from '../contract/view';
 import { acceptancesOf } from '../store/acceptances';
 import { acceptedText, findingWarnings } from '../views/findings';
-import type { Context, OutputFile, ValuedFinding } from './command';
+import { isFile, type Context, type ValuedFinding } from './command';
 
 function idOf({ kind, subject, state }: Finding): string {
   return createHash('sha256')
@@ -67,8 +67,6 @@ export function viewWithFindings({ about, ...view }: View, context: Context): Vi
 
 const isView = (value: unknown): value is View =>
   typeof value === 'object' && value !== null && 'warnings' in value && 'tables' in value && 'figures' in value;
-
-const isFile = (value: unknown): value is OutputFile => typeof value === 'object' && value !== null && 'bytes' in value;
 
 /** Every command's result passes through here, so that none can show a figure without the findings that it rests on. */
 export function withFindings(output: unknown, context: Context): unknown {

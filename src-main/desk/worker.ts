@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { limitYoungHeap } from '../machine/v8-tuning';
-import { piecesOf } from './command';
+import { fileIn } from './command';
 import { Cancelled, dispatch } from './desk';
 import type { Job, JobReply } from './host';
 import { line } from './reply-line';
@@ -14,7 +14,8 @@ let queue = Promise.resolve();
 const LARGE = 1 << 20;
 
 function movable({ reply }: JobReply): ArrayBuffer[] {
-  const buffers = new Set(('line' in reply ? [reply.line] : piecesOf(reply))?.map(({ buffer }) => buffer));
+  const pieces = ['line' in reply ? reply.line : (fileIn(reply)?.bytes ?? [])].flat();
+  const buffers = new Set(pieces.map(({ buffer }) => buffer));
   return [...buffers].filter(
     (buffer): buffer is ArrayBuffer => buffer instanceof ArrayBuffer && buffer.byteLength >= LARGE,
   );
@@ -32,7 +33,7 @@ async function work({ id, name, input, bookPath, cancelled, writes }: Job): Prom
   };
   session.path = bookPath;
   const outcome = await dispatch(name, input, { session, progress });
-  const reply = writes && !piecesOf(outcome) ? { line: new TextEncoder().encode(line(outcome)) } : outcome;
+  const reply = writes && !fileIn(outcome) ? { line: new TextEncoder().encode(line(outcome)) } : outcome;
   send({ id, reply, switchedTo: session.path === bookPath ? undefined : session.path });
 }
 

@@ -2,7 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { dialog, ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { attempt, Refusal } from '../../src-core/refusal';
 import type { Outcome } from '../contract/protocol';
-import { piecesOf } from '../desk/command';
+import { fileIn } from '../desk/command';
 import type { DeskHost } from '../desk/host';
 import { BOOK_EXTENSION, examplePath } from '../machine/environment';
 import { noteInput, saveOutput } from '../machine/outputs';
@@ -50,11 +50,9 @@ export function connectDesk(desk: DeskHost, currentWindow: () => BrowserWindow |
       void (window.isDestroyed() || window.webContents.send(CHANNELS.progress, id, done, total));
     const outcome = await desk.run(String(name), input, progress, cancel.signal);
     running.delete(id);
-    const pieces = piecesOf(outcome);
+    const file = fileIn(outcome);
     // The page takes a file whole.
-    return pieces && 'value' in outcome
-      ? { value: { ...(outcome.value as object), bytes: Buffer.concat(pieces) } }
-      : outcome;
+    return Array.isArray(file?.bytes) ? { value: { ...file, bytes: Buffer.concat(file.bytes) } } : outcome;
   });
   ipcMain.on(CHANNELS.cancel, (event, id: unknown) => {
     if (ownWindow(event)) running.get(id)?.abort();

@@ -79,7 +79,8 @@ async function reportExport(folders, values) {
   line('Files to workbook, whole process', ...timed(secondsOf(exports)));
   line('Peak memory', ...exports.map(memory));
   line('The workbook', ...exports.map(({ fileMegabytes }) => `${fileMegabytes.toFixed(0)} MB`));
-  line('From the window', ...timed(fromWindow));
+  line('From the window', ...timed(fromWindow.map((run) => run?.seconds)));
+  line('Peak memory of its server', ...fromWindow.map((run) => (run ? memory(run) : '')));
   line('Cash flows as JSON', ...flows.map((run) => `${time(run.seconds)}, ${memory(run)}`), '');
 }
 

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from '../../src-core/math/statistics';
 import { json } from '../support/cli';
@@ -33,6 +34,12 @@ const SCROLL = `(async () => {
   return times;
 })()`;
 
+/** The most that a process has held resident, in MB. Only Linux says. */
+function peakOf(pid) {
+  const status = `/proc/${pid}/status`;
+  return existsSync(status) ? /VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1] / 1024 : NaN;
+}
+
 async function onDesk(folder, measure) {
   const book = join(folder, 'book.swapbook');
   json(
@@ -59,7 +66,7 @@ export const measureWindowExport = (folder) =>
     await desk.go('Valuations');
     const start = performance.now();
     await desk.download('Export report');
-    return (performance.now() - start) / 1000;
+    return { seconds: (performance.now() - start) / 1000, megabytes: peakOf(desk.pid) };
   });
 
 export const measureWindow = (folder) =>

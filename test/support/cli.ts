@@ -36,7 +36,7 @@ export async function startServer(command, args, options = {}) {
     const address = /http:\S+/.exec(line)?.[0];
     if (!address) continue;
     const stop = () => (child.kill() ? once(child, 'exit') : undefined);
-    return { address, lines, stop };
+    return { address, lines, stop, pid: child.pid };
   }
   throw new Error(`The desk did not start: ${lines.join('\n')}`);
 }

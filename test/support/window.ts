@@ -41,6 +41,7 @@ export async function openDesk(browser, book, { screen = 'Book', ...options } = 
   if (screen) await rail(screen).click();
   return {
     page,
+    pid: server.pid,
     errors,
     button,
     field,
