@@ -9,18 +9,23 @@
     title: string;
     fields: FieldSpec[];
     values: Record<string, string>;
+    /** For a form of settings: those in force, so that it can say when it shows others. */
+    stored?: Record<string, string>;
     button: string;
     /** Does the work and says what was done. */
     submit: () => Promise<string | void>;
   }
 
-  let { title, fields, values = $bindable(), button, submit }: Props = $props();
+  let { title, fields, values = $bindable(), stored, button, submit }: Props = $props();
   let failure = $state.raw<Failure>();
+  const isUnsaved = $derived(stored && fields.some(({ name }) => values[name] !== stored[name]));
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     failure = undefined;
     await app.act(button, () => submit().catch((error: unknown) => void (failure = failureOf(error))));
+    // The book may spell a figure otherwise than it was typed.
+    if (!failure && stored) values = { ...stored };
   }
 </script>
 
@@ -28,5 +33,11 @@
   <h2>{title}</h2>
   <Form {fields} bind:values {failure} />
   {#if failure && !failure.fields}<p class="alert" role="alert">{failure.message}</p>{/if}
-  <div><button class="primary" disabled={app.task !== undefined}>{button}</button></div>
+  <div class="row">
+    <button class="primary" disabled={app.task !== undefined}>{button}</button>
+    {#if isUnsaved}
+      <span class="quiet">Not saved</span>
+      <button type="button" class="link" onclick={() => ([values, failure] = [{ ...stored }, undefined])}>Undo</button>
+    {/if}
+  </div>
 </form>

@@ -6,6 +6,7 @@
   import QueryResult from '../components/QueryResult.svelte';
   import { ask, type InputOf } from '../desk/client';
   import { Query } from '../desk/query.svelte';
+  import { draftOf } from './drafts.svelte';
 
   const CALENDAR = {
     name: 'calendar',
@@ -56,8 +57,8 @@
     ],
   };
 
-  let kind = $state<keyof typeof FORMS>('currency');
-  let values = $state<Record<string, string>>({
+  const draft = draftOf('conventions', {
+    kind: 'currency',
     decimals: '2',
     fxSpotLag: '2',
     pip: '0.0001',
@@ -68,11 +69,12 @@
     payLag: '0',
     state: 'closed',
   });
+  const kind = $derived(draft.values.kind as keyof typeof FORMS);
   let shown = $state({ calendar: 'EUTA', year: String(new Date().getFullYear()) });
   const conventions = new Query('conventions.view', () => filledIn(shown));
 
   async function submit(): Promise<string> {
-    const input = filledIn(values);
+    const input = filledIn(draft.values);
     if (kind === 'currency') return ask('conventions.saveCurrency', input as InputOf<'conventions.saveCurrency'>);
     if (kind === 'index') return ask('conventions.saveIndex', input as InputOf<'conventions.saveIndex'>);
     if (kind === 'projection') return ask('conventions.saveProjection', input as InputOf<'conventions.saveProjection'>);
@@ -82,11 +84,11 @@
   /** Brings a row into the form, to be changed. */
   function edit(row: Row): void {
     if ('description' in row) return void (shown.calendar = String(row.name));
-    kind = 'pip' in row ? 'currency' : 'state' in row ? 'holiday' : 'index';
-    values = {
-      ...values,
+    draft.values = {
+      ...draft.values,
       calendar: shown.calendar,
       ...Object.fromEntries(Object.entries(row).map(([key, value]) => [key, String(value)])),
+      kind: 'pip' in row ? 'currency' : 'state' in row ? 'holiday' : 'index',
     };
   }
 </script>
@@ -97,9 +99,9 @@
       label="Add or change"
       options={{ currency: 'a currency', index: 'an index', projection: 'an index’s projection', holiday: 'a holiday' }}
       value={kind}
-      oninput={(text) => (kind = text as typeof kind)}
+      oninput={(text) => (draft.values.kind = text)}
     />
-    <ActionForm title="The {kind}" fields={FORMS[kind]} bind:values button="Save {kind}" {submit} />
+    <ActionForm title="The {kind}" fields={FORMS[kind]} bind:values={draft.values} button="Save {kind}" {submit} />
     <p class="quiet">Open a row to change it. Booked trades keep their terms, and saved runs their conventions.</p>
   </div>
   <div class="stack">

@@ -7,6 +7,7 @@
   import { app } from '../desk/app.svelte';
   import { ask } from '../desk/client';
   import { Query } from '../desk/query.svelte';
+  import { draftOf } from './drafts.svelte';
 
   const list = new Query('counterparties.list', () => ({}));
   const cellsOf = (row: Row): Record<string, string> => ({
@@ -19,9 +20,11 @@
     threshold_currency: String(row.thresholdCurrency ?? ''),
     collateral: String(row.collateral ?? ''),
   });
-  let terms = $state(cellsOf({}));
-  const stored = untrack(() => app.book?.credit) ?? {};
-  let credit = $state(Object.fromEntries(Object.entries(stored).map(([name, value]) => [name, String(value)])));
+  const terms = draftOf('terms', cellsOf({}));
+  const stored = $derived(
+    Object.entries(app.book?.credit ?? {}).map(([name, value]): [string, string] => [name, String(value)]),
+  );
+  const credit = $derived(draftOf('credit', Object.fromEntries(stored)));
 
   const currencies = $derived(titled(app.book?.currencies));
   const termFields: FieldSpec[] = $derived([
@@ -42,24 +45,25 @@
   ];
   const isRecorded = $derived(
     [app.book?.settings.valuation.creditTerms, app.book?.settings.valuation.collateralByCounterparty].some((each) =>
-      Object.hasOwn(each ?? {}, terms.name),
+      Object.hasOwn(each ?? {}, terms.values.name),
     ),
   );
 
   function save(): Promise<string> {
-    const { name, ...cells } = terms;
+    const { name, ...cells } = terms.values;
     return ask('counterparties.save', { name, cells });
   }
 
   /** A name that is typed brings up its terms, so that saving cannot blank them unseen. */
   function recall(): void {
-    const row = list.value?.tables[0].rows.find(({ counterparty }) => counterparty === terms.name.trim());
-    if (row) terms = cellsOf(row);
+    const row = list.value?.tables[0].rows.find(({ counterparty }) => counterparty === terms.values.name.trim());
+    if (row) terms.values = cellsOf(row);
   }
-  const typedName = $derived(terms.name);
+  const typedName = $derived(terms.values.name);
+  let recalled = untrack(() => typedName);
   $effect(() => {
-    void typedName;
-    untrack(recall);
+    if (typedName !== recalled) untrack(recall);
+    recalled = typedName;
   });
 </script>
 
@@ -68,7 +72,7 @@
     <ActionForm
       title="A counterparty’s terms"
       fields={termFields}
-      bind:values={terms}
+      bind:values={terms.values}
       button="Save terms"
       submit={save}
     />
@@ -77,18 +81,19 @@
       <button
         type="button"
         class="link"
-        onclick={() => app.act('Saving', () => ask('counterparties.remove', { name: terms.name }))}
+        onclick={() => app.act('Saving', () => ask('counterparties.remove', { name: terms.values.name }))}
       >
-        Remove the terms of {terms.name}
+        Remove the terms of {terms.values.name}
       </button>
     {/if}
     <ActionForm
       title="Credit adjustments"
       fields={creditFields}
-      bind:values={credit}
+      bind:values={credit.values}
+      stored={credit.stored}
       button="Save credit settings"
-      submit={() => ask('settings.save', { credit })}
+      submit={() => ask('settings.save', { credit: credit.values })}
     />
   </div>
-  <QueryResult query={list} onopen={(row) => (terms = cellsOf(row))} />
+  <QueryResult query={list} onopen={(row) => (terms.values = cellsOf(row))} />
 </div>

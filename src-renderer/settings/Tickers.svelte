@@ -6,6 +6,7 @@
   import { app } from '../desk/app.svelte';
   import { ask, type InputOf } from '../desk/client';
   import { Query } from '../desk/query.svelte';
+  import { draftOf } from './drafts.svelte';
 
   const FIELDS: FieldSpec[] = [
     {
@@ -19,14 +20,14 @@
     { name: 'against', label: 'Against', placeholder: 'for a basis', half: true },
     { name: 'pip', label: 'Unit of points', placeholder: 'the pair’s pip', half: true },
   ];
-  let values = $state<Record<string, string>>({ instrument: 'swap' });
+  const draft = draftOf('tickers', { instrument: 'swap' });
   const families = new Query('tickers.view', () => ({}));
   const memory = $derived(app.book?.settings.imports);
   const isOurs = $derived(
-    memory && [...memory.confirmed, ...memory.tickers.map(({ pattern }) => pattern)].includes(values.pattern),
+    memory && [...memory.confirmed, ...memory.tickers.map(({ pattern }) => pattern)].includes(draft.values.pattern),
   );
   const edit = (row: Row): void =>
-    void (values = Object.fromEntries(FIELDS.map(({ name }) => [name, String(row[name] ?? '')])));
+    void (draft.values = Object.fromEntries(FIELDS.map(({ name }) => [name, String(row[name] ?? '')])));
 </script>
 
 <div class="split fill" style:--form="290px">
@@ -34,13 +35,16 @@
     <ActionForm
       title="Add a family of tickers"
       fields={FIELDS}
-      bind:values
+      bind:values={draft.values}
       button="Save tickers"
-      submit={() => ask('tickers.save', filledIn(values) as InputOf<'tickers.save'>)}
+      submit={() => ask('tickers.save', filledIn(draft.values) as InputOf<'tickers.save'>)}
     />
     {#if isOurs}
-      <button type="button" onclick={() => app.act('Saving', () => ask('tickers.remove', { pattern: values.pattern }))}>
-        Forget {values.pattern}
+      <button
+        type="button"
+        onclick={() => app.act('Saving', () => ask('tickers.remove', { pattern: draft.values.pattern }))}
+      >
+        Forget {draft.values.pattern}
       </button>
     {/if}
     <p class="quiet">Open a row to change it or to start from it. Your own families come before the built-in ones.</p>

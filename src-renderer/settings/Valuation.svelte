@@ -1,14 +1,16 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { INTERPOLATIONS } from '../../src-main/contract';
   import ActionForm from '../components/ActionForm.svelte';
   import type { FieldSpec } from '../components/fields';
   import { app } from '../desk/app.svelte';
   import { ask, type InputOf } from '../desk/client';
+  import { draftOf } from './drafts.svelte';
 
   const valuation = $derived(app.book?.settings.valuation);
-  const stored = untrack(() => app.book?.settings);
-  let general = $state({ currency: stored?.reportingCurrency ?? 'USD', notice: stored?.notice ?? '' });
+  const stored = $derived(app.book?.settings);
+  const general = $derived(
+    draftOf('reports', { currency: stored?.reportingCurrency ?? 'USD', notice: stored?.notice ?? '' }),
+  );
   const NAMES = [
     'interpolation',
     'model',
@@ -18,7 +20,9 @@
     'meanReversion',
     'volatilityPercent',
   ] as const;
-  let curves = $state(Object.fromEntries(NAMES.map((name) => [name, String(stored?.valuation[name] ?? false)])));
+  const curves = $derived(
+    draftOf('curves', Object.fromEntries(NAMES.map((name) => [name, String(valuation?.[name] ?? false)]))),
+  );
 
   const generalFields: FieldSpec[] = $derived([
     { name: 'currency', label: 'Usual reporting currency', options: app.book?.currencies },
@@ -62,13 +66,14 @@
     <ActionForm
       title="Curve construction"
       fields={curveFields}
-      bind:values={curves}
+      bind:values={curves.values}
+      stored={curves.stored}
       button="Save curve settings"
       submit={() =>
         save({
-          ...curves,
-          singleCurve: curves.singleCurve === 'true',
-          spotFromFixings: curves.spotFromFixings === 'true',
+          ...curves.values,
+          singleCurve: curves.values.singleCurve === 'true',
+          spotFromFixings: curves.values.spotFromFixings === 'true',
         })}
     />
     {#each Object.entries(valuation?.curveModels ?? {}) as [curve, model] (curve)}
@@ -84,9 +89,10 @@
   <ActionForm
     title="Reports"
     fields={generalFields}
-    bind:values={general}
+    bind:values={general.values}
+    stored={general.stored}
     button="Save report settings"
-    submit={() => save(general)}
+    submit={() => save(general.values)}
   />
 </div>
 

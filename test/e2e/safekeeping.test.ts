@@ -29,6 +29,33 @@ it('a grid is copied with the decimal mark of the user’s language, or the one 
   expect(await copiedTotal()).toMatch(/^11196\.51\d+$/);
 });
 
+it('settings that are typed outlast their tab, and say that they are not saved', async () => {
+  const form = desk.page.getByRole('form', { name: 'Curve construction' });
+  const reversion = desk.field('Futures: mean reversion');
+  await desk.go('Settings', 'Counterparties');
+  await desk.field('Recovery (%)').fill('35');
+  await desk.go('Settings', 'Valuation');
+  const stored = await reversion.inputValue();
+  await reversion.fill('0.050');
+  await desk.go('Book');
+  await desk.go('Settings', 'Counterparties');
+  expect(await desk.field('Recovery (%)').inputValue()).toBe('35');
+  await desk.go('Settings', 'Valuation');
+  expect([await reversion.inputValue(), await form.innerText()]).toEqual([
+    '0.050',
+    expect.stringContaining('Not saved'),
+  ]);
+  await desk.button('Undo').click();
+  expect(await reversion.inputValue()).toBe(stored);
+  await reversion.fill('0.050');
+  await desk.button('Save curve settings').click();
+  await desk.settled();
+  expect([await reversion.inputValue(), await form.innerText()]).toEqual([
+    '0.05',
+    expect.not.stringContaining('Not saved'),
+  ]);
+});
+
 it('an altered book is found out, and restoring it names the locked run that goes', async () => {
   await desk.go('Settings', 'Books and backups');
   async function verified() {
