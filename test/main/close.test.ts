@@ -76,7 +76,7 @@ it('exits with 1 and what is outstanding, and neither locks nor writes', async (
   const { outstanding, steps } = JSON.parse(stdout);
   expect([status, outstanding]).toEqual([1, ['market', 'findings', 'change']]);
   expect(steps[0].items).toEqual([expect.stringMatching(/^GBP loan swap: Missing fixing: GBP-SONIA on 2026-11-23/)]);
-  expect(steps.find(({ key }) => key === 'change')).toMatchObject({
+  expect(steps.find(({ step }) => step === 'change')).toMatchObject({
     detail: `The change of 1 trade since ${SEPTEMBER} is not explained.`,
     items: ['GBP loan swap fails on one of the two dates or between them, so its change has no cause.'],
   });
