@@ -133,7 +133,7 @@ function reportJournals() {
   );
 }
 
-if (!hasQuantLib)
+if (!hasQuantLib || spawnSync(PYTHON, ['-c', 'import numpy']).status !== 0)
   throw new Error('The benchmark needs QuantLib and NumPy. On Debian: apt-get install quantlib-python python3-numpy.');
 try {
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
