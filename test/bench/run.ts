@@ -7,7 +7,7 @@ import { median } from '../../src-core/math/statistics';
 import { LAUNCHER } from '../support/cli';
 import { MULTI, ROOT, scratchFolder, toCsv } from '../support/files';
 import { generateMarkets, generateTrades } from '../support/generate';
-import { hasQuantLib, PYTHON } from '../support/peer';
+import { hasQuantLib, imports, PYTHON } from '../support/peer';
 import { addCreditInputs, CASE_FLAGS, errorOnCase } from './credit';
 import { measureEngine, measureFit } from './engine';
 import { writeHedgedBook } from './hedges';
@@ -133,7 +133,7 @@ function reportJournals() {
   );
 }
 
-if (!hasQuantLib || spawnSync(PYTHON, ['-c', 'import numpy']).status !== 0)
+if (!hasQuantLib || !imports(PYTHON, 'numpy'))
   throw new Error('The benchmark needs QuantLib and NumPy. On Debian: apt-get install quantlib-python python3-numpy.');
 try {
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);

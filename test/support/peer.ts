@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT } from './files';
 
-const imports = (python) => spawnSync(python, ['-c', 'import QuantLib']).status === 0;
-export const PYTHON = ['/usr/bin/python3', 'python3'].find(imports);
+export const imports = (python, module) => spawnSync(python, ['-c', `import ${module}`]).status === 0;
+export const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => imports(python, 'QuantLib'));
 export const hasQuantLib = PYTHON !== undefined;
 
 /** Tests that need an outside program skip without it on a developer's machine, and fail without it in CI. */
