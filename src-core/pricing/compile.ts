@@ -127,7 +127,8 @@ export class Compiler {
     if (trade.collateral) return trade.collateral;
     if (agreed && Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
     const first = trade.legs[0].currency;
-    const second = trade.legs.find(({ currency }) => currency !== first)?.currency;
+    let second: string | undefined;
+    for (let i = 1; !second && i < trade.legs.length; i++) if (trade.legs[i].currency !== first) second = trade.legs[i].currency;
     if (!second) return trade.legs[0].settlement?.currency ?? first;
     if (first === 'USD' || second === 'USD') return 'USD';
     if (!this.defaultCollaterals.has(first)) this.defaultCollaterals.set(first, this.layout.defaultCollateral(first));

@@ -22,7 +22,7 @@ export interface CouponContext extends RateSources {
 }
 
 /** A period's yearly rate. Given `until`, whatever compounds is taken only that far. */
-type Rates = (period: number, until?: Day) => Affine;
+export type Rates = (period: number, until?: Day) => Affine;
 
 export function fixingDateOfPeriod(context: CouponContext, leg: FloatingLeg | FraLeg, start: Day, end: Day): Day {
   const reset = leg.inArrears ? end : start;

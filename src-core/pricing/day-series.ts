@@ -1,10 +1,7 @@
-import { ONE, ZERO, type Slot } from '../math/formula';
+import { grown, ONE, ZERO, type Slot } from '../math/formula';
 import { yearsBetween, type Day } from '../time/date';
 
-/** A curve's instruments or one trade ask for few days, far apart, so slots are kept in pages of 32 days. */
-const PAGE_BITS = 5;
-const PAGE_DAYS = 1 << PAGE_BITS;
-const UNUSED = Array<Slot>(PAGE_DAYS).fill(ZERO);
+const FEWEST_DAYS = 512;
 
 /** Days as ascending curve times, and their slots. */
 interface UsedDays {
@@ -14,8 +11,10 @@ interface UsedDays {
 
 /** A number for each day from today, given a slot when it is first asked for. */
 export class DaySeries {
-  /** Slots by days after today. */
-  private readonly pages = [UNUSED];
+  /** By days after today. Every flow reads three of these at random, so they lie flat and small, to stay in the cache. */
+  private slots = new Int32Array(1);
+  /** The days after today that have a slot, as they were asked for. */
+  private readonly offsets: number[] = [];
   private last = 0;
   private table: UsedDays | undefined;
 
@@ -26,8 +25,7 @@ export class DaySeries {
 
   at(day: Day): Slot {
     const offset = day - this.today;
-    const page = offset >>> PAGE_BITS;
-    return (page < this.pages.length ? this.pages[page][offset & (PAGE_DAYS - 1)] : ZERO) || this.add(day);
+    return (offset >= 0 && offset <= this.last ? this.slots[offset] : ZERO) || this.add(day);
   }
 
   private add(day: Day): Slot {
@@ -36,25 +34,16 @@ export class DaySeries {
     const slot = this.make(day);
     if (slot === ZERO) return slot;
     this.table = undefined;
-    this.last = Math.max(this.last, offset);
-    const { pages } = this;
-    const page = offset >>> PAGE_BITS;
-    while (pages.length <= page) pages.push(UNUSED);
-    if (pages[page] === UNUSED) pages[page] = UNUSED.slice();
-    return (pages[page][offset & (PAGE_DAYS - 1)] = slot);
+    if (offset > 0) this.offsets.push(offset);
+    if (offset > this.last) {
+      this.last = offset;
+      if (offset >= this.slots.length) this.slots = grown(this.slots, Math.max(FEWEST_DAYS, 2 * offset));
+    }
+    return (this.slots[offset] = slot);
   }
 
   lastDay(): Day {
     return this.today + this.last;
-  }
-
-  private offsets(first: Slot): number[] {
-    const offsets: number[] = [];
-    this.pages.forEach((slots, page) => {
-      if (slots === UNUSED) return;
-      for (let i = page === 0 ? 1 : 0; i < PAGE_DAYS; i++) if (slots[i] >= first) offsets.push(page * PAGE_DAYS + i);
-    });
-    return offsets;
   }
 
   /** The days after today that have been asked for. */
@@ -62,13 +51,16 @@ export class DaySeries {
     return (this.table ??= this.usedSince(ONE));
   }
 
-  /** Those of them whose slots are `first` or later. */
+  /** Those of them whose slots are `first` or later, in a series whose slots rise as they are made. */
   usedSince(first: Slot): UsedDays {
-    const offsets = this.offsets(first);
-    const [times, slots] = [new Float64Array(offsets.length), new Int32Array(offsets.length)];
+    let from = this.offsets.length;
+    while (from > 0 && this.slots[this.offsets[from - 1]] >= first) from--;
+    const offsets = new Int32Array(this.offsets.slice(from)).sort();
+    const times = new Float64Array(offsets.length);
+    const slots = new Int32Array(offsets.length);
     for (let i = 0; i < offsets.length; i++) {
       times[i] = yearsBetween(0, offsets[i]);
-      slots[i] = this.at(this.today + offsets[i]);
+      slots[i] = this.slots[offsets[i]];
     }
     return { times, slots };
   }

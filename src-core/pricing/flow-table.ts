@@ -16,20 +16,22 @@ export class FlowTable {
   length = 0;
   /** The rows before this one have been dropped. */
   private first = 0;
+  private room: number;
   private slots: Int32Array;
   private numbers: Float64Array;
 
   /** Room that is never filled costs no memory, whereas growing copies the table. */
   constructor(expectedRows = 0) {
-    const rows = Math.max(256, expectedRows);
-    this.slots = new Int32Array(4 * rows);
-    this.numbers = new Float64Array(2 * rows);
+    this.room = Math.max(256, expectedRows);
+    this.slots = new Int32Array(4 * this.room);
+    this.numbers = new Float64Array(2 * this.room);
   }
 
   add(discount: Slot, fx: Slot, { notional, yearFraction, rate }: Amount): void {
     const size = notional * yearFraction;
     const i = this.length++ - this.first;
-    if (4 * i === this.slots.length) {
+    if (i === this.room) {
+      this.room *= 2;
       this.slots = grown(this.slots, 8 * i);
       this.numbers = grown(this.numbers, 4 * i);
     }

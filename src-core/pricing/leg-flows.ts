@@ -1,11 +1,13 @@
 import { joinCalendars, type Rulebook } from '../conventions/rulebook';
 import { affine, ONE, rescale, type Affine, type Slot } from '../math/formula';
+import type { Adjustment, Calendar } from '../time/calendar';
 import { fromIso, type Day } from '../time/date';
 import { accruedFraction, yearFraction } from '../time/day-count';
+import { buildSchedule, type Schedule } from '../time/schedule';
 import { signOf, type AccruingLeg, type Leg, type Settlement } from '../trades/terms';
-import { couponRates, fixingDateOfPeriod, spanOf, type CouponContext } from './coupon-rates';
+import { couponRates, fixingDateOfPeriod, spanOf, type CouponContext, type Rates } from './coupon-rates';
 import type { RateSources } from './index-rates';
-import { periodNotionals, type NotionalContext } from './notionals';
+import { periodNotionals, type NotionalContext, type Notionals } from './notionals';
 import { scheduleOf } from './periods';
 import { levelOf } from './steps';
 import type { FxRate, NotionalPart } from './workings';
@@ -52,97 +54,132 @@ function lumpSum(kind: Flow['kind'], date: Day, notional: number, fx: Slot): Flo
   return { kind, date, notional, fx, yearFraction: 1, rate: WHOLE, start: date, end: date };
 }
 
-/** A flow is so many times each of these periods' notionals. */
-type NoteNotional = (flow: Flow | undefined, ...terms: [times: number, period: number][]) => void;
+/** The coupons and principal of one leg. What only some periods need stands apart from the loop over all of them. */
+class AccruingFlows {
+  private readonly calendar: Calendar;
+  private readonly schedule: Schedule;
+  private readonly payAdjustment: Adjustment;
 
-function notionalNotes({ workings }: FlowContext, parts: NotionalPart[]): NoteNotional {
-  return (flow, ...terms) => {
+  /** `scale` is the leg's share, with its sign. */
+  constructor(
+    private readonly context: FlowContext,
+    private readonly leg: AccruingLeg,
+    private readonly scale: number,
+    private readonly sink: FlowSink,
+  ) {
+    this.calendar = context.market.layout.rules.calendar(leg.calendar);
+    this.schedule = buildSchedule(fromIso(leg.start), fromIso(leg.end), leg, this.calendar);
+    this.payAdjustment = leg.payAdjustment ?? leg.adjustment;
+  }
+
+  /** Returns the accrued interest. */
+  add(legs: readonly Leg[]): Affine {
+    const { context, leg, schedule } = this;
+    const periods = schedule.dates.length - 1;
+    let first = 0;
+    while (first < periods && this.isSettled(first)) first++;
+    if (first === periods) return NOTHING;
+    const notionals = periodNotionals(context, leg, legs, schedule.dates, first);
+    const rateOf = couponRates(context, leg, schedule);
+    if (leg.exchange === 'both') this.addOpening(notionals);
+    return this.addPeriods(first, notionals, rateOf);
+  }
+
+  /** An FRA is paid as its period starts. */
+  private couponDay(period: number): Day {
+    const { leg, calendar, schedule, payAdjustment } = this;
+    const isFra = leg.kind === 'fra';
+    return calendar.lagged(schedule.dates[isFra ? period : period + 1], isFra ? 0 : leg.payLag, payAdjustment);
+  }
+
+  private principalDay(period: number): Day {
+    return this.calendar.lagged(this.schedule.dates[period + 1], this.leg.principalLag ?? 0, this.payAdjustment);
+  }
+
+  private isSettled(period: number): boolean {
+    const { after } = this.context;
+    return this.couponDay(period) <= after && (this.leg.exchange === 'none' || this.principalDay(period) <= after);
+  }
+
+  /** The flow is so many times each of these periods' notionals. */
+  private note(flow: Flow | undefined, parts: NotionalPart[], ...terms: [times: number, period: number][]): void {
     const scaled = terms.map(([times, period]) => ({ ...parts[period], amount: times * parts[period].amount }));
-    if (flow) workings?.notionals.set(flow, scaled);
-  };
-}
+    if (flow) this.context.workings?.notionals.set(flow, scaled);
+  }
 
-function addAccruingFlows(
-  context: FlowContext,
-  leg: AccruingLeg,
-  legs: readonly Leg[],
-  share: number,
-  sink: FlowSink,
-): Affine {
-  const { market, workings, after } = context;
-  const { today, layout, formula } = market;
-  const calendar = layout.rules.calendar(leg.calendar);
-  const schedule = scheduleOf(leg, layout.rules);
-  const { dates, regular } = schedule;
-  const periods = dates.length - 1;
-  const { dayCount, exchange, principalLag = 0, payAdjustment = leg.adjustment } = leg;
-  // An FRA is paid as its period starts.
-  const paidAt = leg.kind === 'fra' ? 0 : 1;
-  const payLag = leg.kind === 'fra' ? 0 : leg.payLag;
-  const repays = exchange !== 'none';
-  let first = 0;
-  while (
-    first < periods &&
-    calendar.lagged(dates[first + paidAt], payLag, payAdjustment) <= after &&
-    (!repays || calendar.lagged(dates[first + 1], principalLag, payAdjustment) <= after)
-  )
-    first++;
-  if (first === periods) return NOTHING;
-
-  const { amounts, fxs, parts } = periodNotionals(context, leg, legs, dates, first);
-  const rateOf = couponRates(context, leg, schedule);
-  const scale = signOf(leg.side) * share;
-  const noteNotional = parts && notionalNotes(context, parts);
-  let accrued = NOTHING;
-  const agreed = leg.initialExchange;
-  const opens = agreed ? fromIso(agreed.date) : calendar.adjust(dates[0], payAdjustment);
-  if (exchange === 'both' && isWanted(context, opens)) {
+  private addOpening({ amounts, fxs, parts }: Notionals): void {
+    const { leg, scale } = this;
+    const agreed = leg.initialExchange;
+    const opens = agreed ? fromIso(agreed.date) : this.calendar.adjust(this.schedule.dates[0], this.payAdjustment);
+    if (!isWanted(this.context, opens)) return;
     const fx = fxs && !agreed ? fxs[0] : ONE;
-    const flow = sink.add(lumpSum('principal', opens, -scale * (agreed?.amount ?? levelOf(amounts, 0)), fx));
-    if (!agreed) noteNotional?.(flow, [-scale, 0]);
+    const flow = this.sink.add(lumpSum('principal', opens, -scale * (agreed?.amount ?? levelOf(amounts, 0)), fx));
+    if (parts && !agreed) this.note(flow, parts, [-scale, 0]);
   }
-  const coupon = lumpSum('coupon', opens, 0, ONE);
-  for (let i = first; i < periods; i++) {
-    const start = dates[i];
-    const end = dates[i + 1];
-    const date = calendar.lagged(dates[i + paidAt], payLag, payAdjustment);
-    const notional = scale * levelOf(amounts, i);
-    const fx = fxs ? fxs[i] : ONE;
-    if (isWanted(context, date) && notional !== 0) {
-      coupon.date = date;
-      coupon.notional = notional;
-      coupon.fx = fx;
-      coupon.yearFraction = yearFraction(dayCount, start, end, regular);
-      coupon.rate = rateOf(i);
-      coupon.start = start;
-      coupon.end = end;
-      const flow = sink.add(coupon);
-      if (flow) workings?.spans.set(flow, spanOf(leg, schedule, i));
-      noteNotional?.(flow, [scale, i]);
-      if (start < today && date > today) {
-        const until = Math.min(today, end);
-        const rate = rateOf(i, until);
-        if (flow) workings?.accruals.set(flow, { rate, span: spanOf(leg, schedule, i, until) });
-        const earned = rescale(rate, notional * accruedFraction(dayCount, [start, end], until, regular));
-        accrued = formula.plus(accrued, fx === ONE ? earned : formula.times(earned, affine(0, 1, fx)));
+
+  private addPeriods(first: number, notionals: Notionals, rateOf: Rates): Affine {
+    const { context, leg, schedule, scale, sink } = this;
+    const { amounts, fxs, parts } = notionals;
+    const { dates, regular } = schedule;
+    const { dayCount } = leg;
+    const { today } = context.market;
+    const last = dates.length - 2;
+    const repays = leg.exchange !== 'none';
+    const coupon = lumpSum('coupon', today, 0, ONE);
+    let accrued = NOTHING;
+    for (let i = first; i <= last; i++) {
+      const date = this.couponDay(i);
+      const amount = levelOf(amounts, i);
+      const notional = scale * amount;
+      if (isWanted(context, date) && notional !== 0) {
+        coupon.date = date;
+        coupon.notional = notional;
+        coupon.fx = fxs ? fxs[i] : ONE;
+        coupon.start = dates[i];
+        coupon.end = dates[i + 1];
+        coupon.yearFraction = yearFraction(dayCount, coupon.start, coupon.end, regular);
+        coupon.rate = rateOf(i);
+        const flow = sink.add(coupon);
+        if (flow) context.workings?.spans.set(flow, spanOf(leg, schedule, i));
+        if (parts) this.note(flow, parts, [scale, i]);
+        if (coupon.start < today && date > today) accrued = this.accrue(accrued, i, coupon, rateOf, flow);
       }
+      if (repays && (i === last || fxs || levelOf(amounts, i + 1) !== amount)) this.addRepayment(i, notionals);
     }
-    if (!repays) continue;
-    const isLast = i + 1 === periods;
-    const next = isLast ? 0 : scale * levelOf(amounts, i + 1);
-    const nextFx = fxs && !isLast ? fxs[i + 1] : fx;
-    const resets = nextFx !== fx;
-    if (!resets && next === notional) continue;
-    const due = calendar.lagged(end, principalLag, payAdjustment);
-    if (!isWanted(context, due)) continue;
-    const repaid = sink.add(lumpSum('principal', due, resets ? notional : notional - next, fx));
-    if (resets || isLast) noteNotional?.(repaid, [scale, i]);
-    else noteNotional?.(repaid, [scale, i], [-scale, i + 1]);
-    if (!resets) continue;
-    const lent = sink.add(lumpSum('principal', due, -next, nextFx));
-    noteNotional?.(lent, [-scale, i + 1]);
+    return accrued;
   }
-  return accrued;
+
+  /** `accrued` with what a running coupon has earned so far. `kept` is the sink's copy of that. */
+  private accrue(accrued: Affine, period: number, coupon: Flow, rateOf: Rates, kept: Flow | undefined): Affine {
+    const { leg, schedule } = this;
+    const { market, workings } = this.context;
+    const { start, end, notional, fx } = coupon;
+    const until = Math.min(market.today, end);
+    const rate = rateOf(period, until);
+    if (kept) workings?.accruals.set(kept, { rate, span: spanOf(leg, schedule, period, until) });
+    const earned = rescale(rate, notional * accruedFraction(leg.dayCount, [start, end], until, schedule.regular));
+    return market.formula.plus(accrued, fx === ONE ? earned : market.formula.times(earned, affine(0, 1, fx)));
+  }
+
+  /** What the notional falls by as a period ends. One that resets is repaid whole, and lent anew. */
+  private addRepayment(period: number, { amounts, fxs, parts }: Notionals): void {
+    const { scale, sink } = this;
+    const isLast = period + 2 === this.schedule.dates.length;
+    const notional = scale * levelOf(amounts, period);
+    const next = isLast ? 0 : scale * levelOf(amounts, period + 1);
+    const fx = fxs ? fxs[period] : ONE;
+    const nextFx = fxs && !isLast ? fxs[period + 1] : fx;
+    const resets = nextFx !== fx;
+    if (!resets && next === notional) return;
+    const due = this.principalDay(period);
+    if (!isWanted(this.context, due)) return;
+    const repaid = sink.add(lumpSum('principal', due, resets ? notional : notional - next, fx));
+    if (parts && (resets || isLast)) this.note(repaid, parts, [scale, period]);
+    else if (parts) this.note(repaid, parts, [scale, period], [-scale, period + 1]);
+    if (!resets) return;
+    const lent = sink.add(lumpSum('principal', due, -next, nextFx));
+    if (parts) this.note(lent, parts, [-scale, period + 1]);
+  }
 }
 
 /**
@@ -157,7 +194,7 @@ export function addLegFlows(
   sink: FlowSink,
 ): Affine {
   if (share === 0) return NOTHING;
-  if (leg.kind !== 'payment') return addAccruingFlows(context, leg, legs, share, sink);
+  if (leg.kind !== 'payment') return new AccruingFlows(context, leg, signOf(leg.side) * share, sink).add(legs);
   const date = fromIso(leg.end);
   if (isWanted(context, date)) sink.add(lumpSum('payment', date, signOf(leg.side) * share * leg.notional, ONE));
   return NOTHING;

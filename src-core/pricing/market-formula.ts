@@ -31,9 +31,9 @@ export class MarketFormula {
   private readonly spots = new Map<string, Slot>();
   private readonly parameters = new Map<string, Slot>();
   private readonly derived = new Map<string, DaySeries>();
-  /** Each leg asks for one, and a key made of two names would have to be hashed each time. */
+  /** Each leg asks for one of both, and a key made of two names would have to be hashed each time. */
   private readonly discounts = new Map<string, Map<string, DaySeries>>();
-  private readonly ratesToday = new Map<string, Slot>();
+  private readonly ratesToday = new Map<string, Map<string, Slot>>();
   private buffer = new Float64Array(0);
 
   constructor(readonly layout: MarketLayout) {
@@ -115,17 +115,20 @@ export class MarketFormula {
 
   /** Units of `quote` for one of `base`, for value today: spot, less the carry to the spot date. */
   fxToday(base: string, quote: string): Slot {
-    return entry(this.ratesToday, base + quote, () => {
-      let rate = ONE;
-      for (const crossing of this.layout.path(base, quote)) {
-        const { name, valueDate } = crossing.pair;
-        const carry = valueDate === this.today ? ONE : this.ratio(ONE, this.layout.growth([crossing]))(valueDate);
-        rate = name.startsWith(crossing.from)
-          ? this.formula.product(rate, this.spot(name), carry)
-          : this.formula.product(rate, ONE, this.formula.product(this.spot(name), carry));
-      }
-      return rate;
-    });
+    return this.ratesToday.get(base)?.get(quote) ?? this.newFxToday(base, quote);
+  }
+
+  private newFxToday(base: string, quote: string): Slot {
+    let rate = ONE;
+    for (const crossing of this.layout.path(base, quote)) {
+      const { name, valueDate } = crossing.pair;
+      const carry = valueDate === this.today ? ONE : this.ratio(ONE, this.layout.growth([crossing]))(valueDate);
+      rate = name.startsWith(crossing.from)
+        ? this.formula.product(rate, this.spot(name), carry)
+        : this.formula.product(rate, ONE, this.formula.product(this.spot(name), carry));
+    }
+    entry(this.ratesToday, base, () => new Map<string, Slot>()).set(quote, rate);
+    return rate;
   }
 
   /** Units of `quote` for one of `base`, by value date. */

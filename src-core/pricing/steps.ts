@@ -24,15 +24,25 @@ export function placeStep(sources: RateSources, { leg, dates, column }: SteppedP
 /** A level for each period. The last holds for all that follow. */
 export type Levels = number[];
 
-export const levelOf = (levels: Levels, period: number): number => levels[Math.min(period, levels.length - 1)];
+export const levelOf = (levels: Levels, period: number): number => levels[period < levels.length ? period : levels.length - 1];
 
 /** All levels are made here, so that V8 holds them in one form. */
-export const evenLevels = (level: number, periods = 1): Levels => new Array<number>(periods).fill(level);
+export function evenLevels(level: number, periods = 1): Levels {
+  const levels = [level];
+  while (levels.length < periods) levels.push(level);
+  return levels;
+}
 
 /** Each period's level, after the steps so far. */
 export function stepped(sources: RateSources, periods: SteppedPeriods, first: number, steps?: Step[]): Levels {
-  if (!steps?.length) return evenLevels(first);
-  const levels = evenLevels(first, periods.dates.length);
-  for (const step of steps) levels.fill(step.level, placeStep(sources, periods, step));
+  const levels = evenLevels(first);
+  if (!steps) return levels;
+  for (let i = 0; i < steps.length; i++) {
+    const period = placeStep(sources, periods, steps[i]);
+    const before = levels[levels.length - 1];
+    while (levels.length < period) levels.push(before);
+    if (levels.length > period) levels.length = period;
+    levels.push(steps[i].level);
+  }
   return levels;
 }

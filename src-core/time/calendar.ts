@@ -21,10 +21,11 @@ export class Calendar {
   static of(definition: CalendarDefinition): Calendar {
     const [closed, open] = [definition.closed.map(fromIso), definition.open.map(fromIso)];
     return new Calendar((days, year, first) => {
+      const end = first + days.length;
       const mark = (date: Day, state: number): void => {
-        if (date >= first && date < first + days.length) days[date - first] = state;
+        if (date >= first && date < end) days[date - first] = state;
       };
-      for (let saturday = weekdayOnOrAfter(first - 1, 6); saturday < first + days.length; saturday += 7) {
+      for (let saturday = weekdayOnOrAfter(first - 1, 6); saturday < end; saturday += 7) {
         mark(saturday, CLOSED);
         mark(saturday + 1, CLOSED);
       }
@@ -37,9 +38,10 @@ export class Calendar {
   /** Open when every part is; with no parts, open every day. */
   static joint(parts: Calendar[]): Calendar {
     return new Calendar((days, year) => {
-      for (const part of parts) {
+      if (parts.length > 0) days.set(parts[0].daysOf(year));
+      for (const part of parts.slice(1)) {
         const own = part.daysOf(year);
-        for (let i = 0; i < own.length; i++) if (own[i] === CLOSED) days[i] = CLOSED;
+        for (let i = 0, count = own.length; i < count; i++) if (own[i] === CLOSED) days[i] = CLOSED;
       }
     });
   }
@@ -86,7 +88,7 @@ export class Calendar {
   /** Moves by business days, backwards if negative. Zero leaves even a holiday where it is. */
   advance(date: Day, businessDays: number): Day {
     const step = businessDays < 0 ? -1 : 1;
-    for (let left = Math.abs(businessDays) | 0; left > 0;) if (this.isBusinessDay((date += step))) left--;
+    for (let left = (step * businessDays) | 0; left > 0;) if (this.isBusinessDay((date += step))) left--;
     return date;
   }
 

@@ -74,8 +74,7 @@ export function isCivilDate(year: number, month: number, day: number): boolean {
 }
 
 const ISO = /^\d{4}-\d\d-\d\d$/;
-const digit = (text: string, at: number): number => text.charCodeAt(at) - 48;
-const twoDigits = (text: string, at: number): number => 10 * digit(text, at) + digit(text, at + 1);
+const twoDigits = (text: string, at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
 const yearIn = (text: string): number => 100 * twoDigits(text, 0) + twoDigits(text, 2);
 
 export function isIsoDate(text: string): boolean {
@@ -106,7 +105,8 @@ export function weekdayOnOrAfter(date: Day, wanted: number): Day {
 
 /** The given day of a month, or its last if the month is shorter. */
 export function dayInMonth(count: MonthCount, dayOfMonth: number): Day {
-  return Math.min(monthStart(count) + dayOfMonth, monthStart(count + 1)) - 1;
+  const day = monthStart(count) + dayOfMonth - 1;
+  return dayOfMonth <= 28 || day < monthStart(count + 1) ? day : monthStart(count + 1) - 1;
 }
 
 export function addMonths(date: Day, months: number): Day {

@@ -7,6 +7,7 @@ import {
   hasSeveralCurrencies,
   type AccrualTerms,
   type AccruingLeg,
+  type FixedLeg,
   type FloatingLeg,
   type Leg,
   type Settlement,
@@ -180,19 +181,31 @@ export function accruingLeg(draft: LegDraft, resolved: Resolved): AccruingLeg {
   if (hasRareTerms(draft))
     for (const term of RARE_TERMS)
       if ((draft[term] ?? false) !== false) Object.assign(terms, { [term]: inOrder(draft[term]) });
-  if (index === undefined) return Object.assign(terms, { kind: 'fixed' as const, ratePercent: ratePercent ?? 0 });
+  if (index === undefined) return asFixed(terms, ratePercent ?? 0);
   if (ratePercent !== undefined) return Object.assign(terms, { kind: 'fra' as const, index, ratePercent, stubIndices });
-  return Object.assign(terms, {
-    kind: 'floating' as const,
-    index,
-    lookback: draft.lookback ?? 0,
-    observationShift: draft.observationShift ?? false,
-    lockout: draft.lockout ?? 0,
-    averaging: draft.averaging ?? 'compound',
-    floorPercent: draft.floorPercent,
-    firstFixingPercent: draft.firstFixingPercent,
-    stubIndices,
-  });
+  return asFloating(terms, index, draft);
+}
+
+// Nearly every leg is one of these two, and `Object.assign` takes several times as long.
+function asFixed(terms: AccrualTerms, ratePercent: number): FixedLeg {
+  const leg = terms as FixedLeg;
+  leg.kind = 'fixed';
+  leg.ratePercent = ratePercent;
+  return leg;
+}
+
+function asFloating(terms: AccrualTerms, index: string, draft: LegDraft): FloatingLeg {
+  const leg = terms as FloatingLeg;
+  leg.kind = 'floating';
+  leg.index = index;
+  leg.lookback = draft.lookback ?? 0;
+  leg.observationShift = draft.observationShift ?? false;
+  leg.lockout = draft.lockout ?? 0;
+  leg.averaging = draft.averaging ?? 'compound';
+  leg.floorPercent = draft.floorPercent;
+  leg.firstFixingPercent = draft.firstFixingPercent;
+  leg.stubIndices = draft.stubIndices;
+  return leg;
 }
 
 /** Spells out every default, so that a later change of convention alters no trade. Check the draft first. */

@@ -22,9 +22,17 @@ export function limitYoungHeap(): void {
   if (isSettled) setFlagsFromString('--semi-space-growth-factor=1');
 }
 
+const LESS_OPTIMISING = [
+  '--invocation-count-for-maglev=900 --invocation-count-for-turbofan=100000 --invocation-count-for-osr=30000',
+  // Peeling compiles each loop twice.
+  '--no-maglev-loop-peeling --no-turbo-loop-peeling --max-maglev-inlined-bytecode-size-cumulative=400',
+  // More of these would take a small machine's cores from the command itself.
+  '--concurrent-turbofan-max-threads=1',
+];
+
 /** A command ends before most of what V8 would optimise has repaid that, so only the hotter code is. */
 export function optimiseLess(): void {
-  if (takesFlags) setFlagsFromString('--invocation-count-for-maglev=900 --invocation-count-for-turbofan=30000');
+  if (takesFlags) setFlagsFromString(LESS_OPTIMISING.join(' '));
 }
 
 /** Compiled code holds only under the flags that it was saved with, which must be those that a command starts with. */

@@ -16,11 +16,12 @@ export function findDelimiter(text: string): string {
     .split('\n', 200)
     .filter((line) => line.trim() !== '');
   const score = (delimiter: string): number => {
-    const counts = sample.map((line) => line.split(delimiter).length).filter((count) => count > 1);
+    const counts = sample.filter((line) => line.includes(delimiter)).map((line) => line.split(delimiter).length);
     const alike = Math.max(0, ...[...Map.groupBy(counts, (count) => count).values()].map((group) => group.length));
     return (alike + counts.length) * (delimiter === ',' || delimiter === '|' ? 1 : 1.5);
   };
-  return DELIMITERS.reduce((best, other) => (score(other) > score(best) ? other : best));
+  const scores = DELIMITERS.map(score);
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
 function checkLines(text: string): void {

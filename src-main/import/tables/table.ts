@@ -15,6 +15,12 @@ export interface Row extends Place {
 
 const isFilled = (cell: Cell): boolean => cell !== '';
 
+/** The place of the first filled cell from `from` on, or -1. */
+function nextFilled(cells: Cell[], from: number): number {
+  for (let at = from; at < cells.length; at++) if (cells[at] !== '') return at;
+  return -1;
+}
+
 /** A row as headings, after the user's mapping. */
 export function headingsOf(cells: Cell[], reading: Reading): string[] {
   const headings: string[] = [];
@@ -155,7 +161,7 @@ export class Table<Name extends string> {
     const header = sheet.rows[headerRow];
     const filled: Row[] = [];
     sheet.rows.forEach((cells, i) => {
-      if (i > headerRow && cells.some(isFilled)) filled.push({ file: sheet.name, row: i + 1, cells });
+      if (i > headerRow && nextFilled(cells, 0) >= 0) filled.push({ file: sheet.name, row: i + 1, cells });
     });
     const isData = (row: Row): boolean => signs(row) >= 2;
     const [first, last] = [filled.findIndex(isData), filled.findLastIndex(isData)];
@@ -164,9 +170,9 @@ export class Table<Name extends string> {
     const skipped: number[] = [];
     const rows = filled.filter((row, i) => {
       const { cells } = row;
-      const leading = cells.findIndex(isFilled);
+      const leading = nextFilled(cells, 0);
       const lead = textOf(cells[leading]);
-      const isAlone = cells.findLastIndex(isFilled) === leading && (cells.indexOf('', 1) > 0 || cells.length === 1);
+      const isAlone = nextFilled(cells, leading + 1) < 0 && (cells.indexOf('', 1) > 0 || cells.length === 1);
       const isInside = i >= first && i <= last && first >= 0;
       const isRepeat = lead === firstHeading && cells.every(isHeading);
       const isTotal = /^(sub|grand )?(totals?|sum|summe|gesamt)\b/i.test(lead) && signs(row) < 2;
@@ -176,7 +182,7 @@ export class Table<Name extends string> {
         signs(row) === 0;
       if (isProse && i < first) cells.forEach((cell, column) => (this.suffixes[column] ??= suffixOf(textOf(cell))));
       if (isRepeat || isTotal || isProse) skipped.push(row.row);
-      else if (sheet.delimiter && cells.length > header.length && cells.findLastIndex(isFilled) >= header.length) {
+      else if (sheet.delimiter && nextFilled(cells, header.length) >= 0) {
         reading.refuse(
           row,
           `The row has more cells than there are headings. A "${sheet.delimiter}" inside a value needs quotation marks.`,
