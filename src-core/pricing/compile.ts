@@ -2,7 +2,7 @@ import type { Fixings } from '../curves/fixings';
 import { MarketLayout } from '../curves/layout';
 import { ZERO, type Affine, type Slot } from '../math/formula';
 import { entry } from '../math/lists';
-import { attempt, Refusal, type Progress } from '../refusal';
+import { Refusal, type Progress } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
 import { payingLegs, runningLegs, type RunningLeg } from '../trades/life';
 import type { Leg, Trade } from '../trades/terms';
@@ -63,8 +63,8 @@ export interface CompiledBook {
   trades: CompiledTrade[];
   /** What a reader of the values should know, each with the trades that it is true of. */
   remarks: Map<string, string[]>;
-  /** `packLegs(trades)`. */
-  packedLegs: Int32Array;
+  /** `packLegs(trades)`, once a pass has needed it. */
+  packedLegs?: Int32Array;
 }
 
 /**
@@ -128,7 +128,8 @@ export class Compiler {
     if (agreed && Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
     const first = trade.legs[0].currency;
     let second: string | undefined;
-    for (let i = 1; !second && i < trade.legs.length; i++) if (trade.legs[i].currency !== first) second = trade.legs[i].currency;
+    for (let i = 1; !second && i < trade.legs.length; i++)
+      if (trade.legs[i].currency !== first) second = trade.legs[i].currency;
     if (!second) return trade.legs[0].settlement?.currency ?? first;
     if (first === 'USD' || second === 'USD') return 'USD';
     if (!this.defaultCollaterals.has(first)) this.defaultCollaterals.set(first, this.layout.defaultCollateral(first));
@@ -165,15 +166,18 @@ export class Compiler {
     const { after, until } = this.context;
     const running =
       this.options.settledSince === undefined ? runningLegs(trade, this.date) : payingLegs(trade, after, until);
-    const legs = attempt(() =>
-      this.context.fixings.strictly(() => running.map((leg) => this.compileLeg(trade, leg, collateral))),
-    );
-    if (!(legs instanceof Refusal)) {
-      for (const text of this.remarked) entry(this.remarks, text, () => []).push(trade.id);
-      return { trade, collateral, legs };
+    const legs = new Array<CompiledLeg>(running.length);
+    try {
+      this.context.fixings.strictly(() => {
+        for (let i = 0; i < running.length; i++) legs[i] = this.compileLeg(trade, running[i], collateral);
+      });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.table.length = rows;
+      return { trade, collateral, legs: [], error: error.message };
     }
-    this.table.length = rows;
-    return { trade, collateral, legs: [], error: legs.message };
+    if (this.remarked.size > 0) for (const text of this.remarked) entry(this.remarks, text, () => []).push(trade.id);
+    return { trade, collateral, legs };
   }
 
   /** The book of all the trades that it has compiled. */
@@ -188,7 +192,6 @@ export class Compiler {
       reportingCurrency,
       trades,
       remarks,
-      packedLegs: packLegs(trades),
     };
   }
 }

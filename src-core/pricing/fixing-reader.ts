@@ -68,7 +68,7 @@ export class FixingReader {
 
   /** Runs `work`, and refuses it if it read a fixing that is missing. */
   strictly<T>(work: () => T): T {
-    this.missing = [];
+    if (this.missing.length > 0) this.missing = [];
     const result = work();
     if (this.missing.length === 0) return result;
     const parts = [...Map.groupBy(this.missing, ({ name }) => name)].map(([name, rows]) => {

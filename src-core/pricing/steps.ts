@@ -24,12 +24,13 @@ export function placeStep(sources: RateSources, { leg, dates, column }: SteppedP
 /** A level for each period. The last holds for all that follow. */
 export type Levels = number[];
 
-export const levelOf = (levels: Levels, period: number): number => levels[period < levels.length ? period : levels.length - 1];
+export const levelOf = (levels: Levels, period: number): number =>
+  levels[period < levels.length ? period : levels.length - 1];
 
-/** All levels are made here, so that V8 holds them in one form. */
+/** All levels are made here, so that V8 holds them all as fractions. */
 export function evenLevels(level: number, periods = 1): Levels {
-  const levels = [level];
-  while (levels.length < periods) levels.push(level);
+  const levels = [NaN];
+  for (let i = 0; i < periods; i++) levels[i] = level;
   return levels;
 }
 

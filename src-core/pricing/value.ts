@@ -35,11 +35,12 @@ export function tradeResult(table: FlowTable, compiled: CompiledTrade, values: F
   if (compiled.error !== undefined) return { trade, error: compiled.error };
   let value = 0;
   let accrued = 0;
-  const legs = compiled.legs.map(({ currency }): LegValue => ({ currency, value: NaN }));
+  const legs = new Array<LegValue>(compiled.legs.length);
   for (let i = 0; i < legs.length; i++) {
     const leg = compiled.legs[i];
-    legs[i].value = table.presentValue(values, leg.from, leg.to);
-    value += legs[i].value * values[leg.conversion];
+    const own = table.presentValue(values, leg.from, leg.to);
+    legs[i] = { currency: leg.currency, value: own };
+    value += own * values[leg.conversion];
     accrued += evaluateAffine(leg.accrued, values) * values[leg.accruedConversion];
   }
   if (Number.isFinite(value + accrued)) return { trade, value, accrued, legs };
@@ -52,7 +53,7 @@ export function valueTrades(book: CompiledBook, market: Market): TradeResult[] {
 }
 
 function legsOf(book: CompiledBook, trades: CompiledTrade[]): Int32Array {
-  return trades === book.trades ? book.packedLegs : packLegs(trades);
+  return trades === book.trades ? (book.packedLegs ??= packLegs(trades)) : packLegs(trades);
 }
 
 /** The value of each of `trades` and no more, for repeated use. A failed trade's is NaN. */

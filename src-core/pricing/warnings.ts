@@ -1,8 +1,16 @@
 import { entry } from '../math/lists';
 import { counted, firstFew } from '../refusal';
-import { hasSeveralCurrencies, paysCoupons } from '../trades/terms';
-import type { CompiledBook } from './compile';
+import { hasSeveralCurrencies, paysCoupons, type Trade } from '../trades/terms';
+import type { CompiledBook, CompiledLeg } from './compile';
 import { addOddTerms } from './odd-terms';
+
+const isLive = ({ from, to }: CompiledLeg): boolean => to > from;
+
+function couponLegs({ legs }: Trade): number {
+  let count = 0;
+  for (let i = 0; i < legs.length; i++) if (paysCoupons(legs[i])) count++;
+  return count;
+}
 
 /** What a reader of this book's values should know about how they were made. */
 export function bookWarnings(book: CompiledBook): string[] {
@@ -16,14 +24,14 @@ export function bookWarnings(book: CompiledBook): string[] {
   const loneLegs: string[] = [];
   const anchored = new Map<string, string[]>();
   book.trades.forEach(({ trade, legs, collateral }) => {
-    const live = legs.filter((leg) => leg.to > leg.from).map((leg) => leg.terms);
+    const live = legs.every(isLive) ? legs : legs.filter(isLive);
     const odd: string[] = [];
-    for (let i = 0; i < live.length; i++) addOddTerms(live[i], layout.rules, odd);
+    for (let i = 0; i < live.length; i++) addOddTerms(live[i].terms, layout.rules, odd);
     if (odd.length > 0) for (const text of new Set(odd)) entry(remarks, text, () => []).push(trade.id);
-    if (live.some(paysCoupons) && trade.legs.findIndex(paysCoupons) === trade.legs.findLastIndex(paysCoupons))
-      loneLegs.push(trade.id);
-    const isFallback = !trade.collateral && collateral !== 'USD' && hasSeveralCurrencies(live);
-    if (isFallback && collateral === layout.defaultCollateral(live[0].currency))
+    if (couponLegs(trade) < 2 && live.some(({ terms }) => paysCoupons(terms))) loneLegs.push(trade.id);
+    const isFallback =
+      !trade.collateral && collateral !== 'USD' && hasSeveralCurrencies(live.map(({ terms }) => terms));
+    if (isFallback && collateral === layout.defaultCollateral(live[0].terms.currency))
       entry(anchored, collateral, () => []).push(trade.id);
   });
   if (loneLegs.length > 0)

@@ -11,10 +11,11 @@ export function terminationsBy(trade: Trade, date: IsoDate): Termination[] {
 
 /** The share of the booked trade that still runs on `date`. */
 export function shareRunning(trade: Trade, date: IsoDate): number {
-  return trade.terminations.reduce(
-    (share, ended) => (ended.date <= date ? share * (1 - ended.percent / 100) : share),
-    1,
-  );
+  const { terminations } = trade;
+  let share = 1;
+  for (let i = 0; i < terminations.length; i++)
+    if (terminations[i].date <= date) share *= 1 - terminations[i].percent / 100;
+  return share;
 }
 
 export interface RunningLeg {
@@ -61,7 +62,10 @@ export function payingLegs(trade: Trade, after: Day, until: Day): RunningLeg[] {
 }
 
 export function maturityOf(trade: Trade): IsoDate {
-  return trade.legs.reduce((last, leg) => (leg.end > last ? leg.end : last), '');
+  const { legs } = trade;
+  let last = '';
+  for (let i = 0; i < legs.length; i++) if (legs[i].end > last) last = legs[i].end;
+  return last;
 }
 
 /** Neither matured nor ended in full by `date`. */

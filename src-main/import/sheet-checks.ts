@@ -34,7 +34,8 @@ function checkLastRow({ name, rows, endsAbruptly }: Sheet, reading: Reading): vo
     );
 }
 
-const isPercent = (cell: Cell): boolean => (typeof cell === 'string' ? cell !== '' && cell[cell.length - 1] === '%' : cell.isPercent === true);
+const isPercent = (cell: Cell): boolean =>
+  typeof cell === 'string' ? cell !== '' && cell[cell.length - 1] === '%' : cell.isPercent === true;
 
 /** In a column of cells formatted as percent, a plain 0.04125 is most likely 4.125% that lost its format. */
 function checkPercentCells({ name, rows }: Sheet, from: number, reading: Reading): void {

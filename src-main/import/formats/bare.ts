@@ -66,7 +66,7 @@ export function readBare(name: string, file: Buffer): Sheet | undefined {
   if (notBare(delimiter).test(text)) return undefined;
   const cutter = new BareRows(bytes, text, delimiter.charCodeAt(0));
   const rows: string[][] = [];
-  for (let start = 0; start <= text.length; ) {
+  for (let start = 0; start <= text.length;) {
     const found = text.indexOf('\n', start);
     const end = found < 0 ? text.length : found;
     if (rows.length === LIMITS.rows || end - start >= LIMITS.lineLength) return undefined;
