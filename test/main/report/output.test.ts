@@ -5,6 +5,7 @@ import { formatNumber } from '../../../src-main/contract/format';
 import { Streamed } from '../../../src-main/contract/streamed';
 import { holdingsOf } from '../../../src-main/desk/holdings';
 import { Session } from '../../../src-main/desk/session';
+import { LIMITS } from '../../../src-main/contract/limits';
 import { readBare } from '../../../src-main/import/formats/bare';
 import { readDelimited } from '../../../src-main/import/formats/delimited';
 import { asFile } from '../../support/core';
@@ -62,9 +63,30 @@ it('numbers are rounded and grouped as Intl does it', () => {
 it('text that needs no cleaning splits into the cells that the full reader finds', () => {
   const { pick, whole } = seeded(6);
   let bareCount = 0;
-  for (let i = 0; i < 4000; i++) {
-    const pieces = ['a', 'ab', 'b c', '1', ',', ',', ',', ';', '\n', '\n', '\r\n', '\r', ' ', '\t', "'=", '"', 'é', ''];
-    const head = pick(['x,y\n1,2\n3,4\n', 'x;y\r\n1;2\r\n', 'x\ty\n', 'sep=;\n', '\n']);
+  for (let i = 0; i < 6000; i++) {
+    const pieces = [
+      'a',
+      'ab',
+      'b c',
+      '1',
+      ',',
+      ',',
+      ',',
+      ';',
+      '\n',
+      '\n',
+      '\r\n',
+      '\r',
+      ' ',
+      '\t',
+      "'=",
+      '"',
+      'é',
+      '|',
+      '\x7f',
+      '',
+    ];
+    const head = pick(['x,y\n1,2\n3,4\n', 'x;y\r\n1;2\r\n', 'x\ty\n', 'x|y|z\n1|2\n', 'sep=;\n', '\n']);
     const text = head + Array.from({ length: whole(0, 9) }, () => pick(pieces)).join('');
     const bare = readBare('t', Buffer.from(pick(['', '\ufeff']) + text));
     if (!bare) continue;
@@ -73,4 +95,14 @@ it('text that needs no cleaning splits into the cells that the full reader finds
     expect(bare).toEqual(full);
   }
   expect(bareCount).toBeGreaterThan(500);
+});
+
+it('text at the limits of a row splits as the full reader has it, and past them is left to that to refuse', () => {
+  const rowOf = (cells) => `x,y\n${Array(cells).fill('1').join(',')}\n2,3\n`;
+  const widest = rowOf(LIMITS.columns);
+  expect(readBare('t', Buffer.from(widest))).toEqual(readDelimited('t', widest));
+  for (const text of [rowOf(LIMITS.columns + 1), `x,y\n1,${'2'.repeat(LIMITS.lineLength)}\n`]) {
+    expect(readBare('t', Buffer.from(text))).toBeUndefined();
+    expect(() => readDelimited('t', text)).toThrow(/Row 2 is (wider|longer) than the limit/);
+  }
 });
