@@ -18,6 +18,7 @@
   import { leaveExample, onShortcut, perform } from './menu';
   import RiskScreen from './risk/RiskScreen.svelte';
   import Books from './settings/Books.svelte';
+  import { hasUnsavedSettings } from './settings/drafts.svelte';
   import SettingsScreen from './settings/SettingsScreen.svelte';
   import ToolsScreen from './tools/ToolsScreen.svelte';
   import StatementDialog from './valuations/StatementDialog.svelte';
@@ -38,7 +39,8 @@
   const Page = $derived(PAGES[app.screen]);
   const bookName = $derived(app.status?.path.split(/[\\/]/).at(-1) ?? '');
   const ownBook = $derived(app.status?.ownBook);
-  const hasUnsavedWork = $derived(ticketDesk.draft?.isTouched || editing.edit !== undefined);
+  const hasUnsavedWork = (): boolean =>
+    ticketDesk.draft?.isTouched || editing.edit !== undefined || hasUnsavedSettings();
 
   native?.onMenu(perform);
   void app.refresh();
@@ -51,7 +53,7 @@
 <svelte:head><title>{bookName ? `${bookName} – ` : ''}Swapbook</title></svelte:head>
 <svelte:window
   onkeydown={onShortcut}
-  onbeforeunload={(event) => hasUnsavedWork && event.preventDefault()}
+  onbeforeunload={(event) => hasUnsavedWork() && event.preventDefault()}
   onpaste={acceptPaste}
   ondragover={(event) => event.preventDefault()}
   ondrop={acceptDrop}

@@ -21,7 +21,7 @@ export function attendToPage(window: BrowserWindow): void {
   webContents.on('will-prevent-unload', (event) => {
     const choice = dialog.showMessageBoxSync(window, {
       type: 'warning',
-      message: 'A ticket or quotes that you have typed are not saved.',
+      message: 'A ticket, quotes or settings that you have typed are not saved.',
       buttons: ['Keep working', 'Close and lose them'],
       defaultId: 0,
       cancelId: 0,

@@ -25,7 +25,7 @@
     failure = undefined;
     await app.act(button, () => submit().catch((error: unknown) => void (failure = failureOf(error))));
     // The book may spell a figure otherwise than it was typed.
-    if (!failure && stored) values = { ...stored };
+    if (!failure) values = { ...(stored ?? values) };
   }
 </script>
 

@@ -99,7 +99,7 @@
       label="Add or change"
       options={{ currency: 'a currency', index: 'an index', projection: 'an index’s projection', holiday: 'a holiday' }}
       value={kind}
-      oninput={(text) => (draft.values.kind = text)}
+      oninput={(text) => draft.choose('kind', text)}
     />
     <ActionForm title="The {kind}" fields={FORMS[kind]} bind:values={draft.values} button="Save {kind}" {submit} />
     <p class="quiet">Open a row to change it. Booked trades keep their terms, and saved runs their conventions.</p>

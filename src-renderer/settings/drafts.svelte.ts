@@ -4,10 +4,34 @@ type Values = Record<string, string>;
 
 /** What has been typed into a form, and what it started from. */
 class Draft {
-  values: Values;
+  private shown: Values;
+  /** What was last put into the form whole: as stored, from a row, or once saved. */
+  private settled: Values;
 
-  constructor(readonly stored: Values) {
-    this.values = $state({ ...stored });
+  constructor(
+    readonly stored: Values,
+    readonly book?: string,
+  ) {
+    this.shown = $state({ ...stored });
+    this.settled = { ...stored };
+  }
+
+  get values(): Values {
+    return this.shown;
+  }
+
+  set values(values: Values) {
+    this.shown = values;
+    this.settled = { ...values };
+  }
+
+  /** A choice of what the form shows, which is nothing to save. */
+  choose(name: string, value: string): void {
+    this.shown[name] = this.settled[name] = value;
+  }
+
+  get isUnsaved(): boolean {
+    return Object.entries(this.shown).some(([name, value]) => (value || '') !== (this.settled[name] || ''));
   }
 }
 
@@ -18,7 +42,12 @@ const drafts = new Map<string, Draft>();
 export function draftOf(form: string, stored: Values): Draft {
   const key = `${form} ${app.status?.path}`;
   const kept = drafts.get(key);
-  const draft = kept && JSON.stringify(kept.stored) === JSON.stringify(stored) ? kept : new Draft(stored);
+  const draft =
+    kept && JSON.stringify(kept.stored) === JSON.stringify(stored) ? kept : new Draft(stored, app.status?.path);
   drafts.set(key, draft);
   return draft;
+}
+
+export function hasUnsavedSettings(): boolean {
+  return [...drafts.values()].some((draft) => draft.book === app.status?.path && draft.isUnsaved);
 }

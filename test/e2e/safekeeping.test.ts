@@ -15,6 +15,8 @@ afterAll(async () => {
   await browser.close();
 });
 
+const objects = () => desk.page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
 it('a grid is copied with the decimal mark of the user’s language, or the one chosen', async () => {
   async function copiedTotal() {
     await desk.go('Valuations', 'Saved runs');
@@ -56,6 +58,30 @@ it('settings that are typed outlast their tab, and say that they are not saved',
   ]);
 });
 
+it('the page objects to closing over typed settings until they are saved, and not over a row that was opened', async () => {
+  await desk.go('Settings', 'Counterparties');
+  await desk.field('Counterparty').fill('Birch Bank');
+  await desk.go('Book');
+  expect(await objects()).toBe(true);
+  await desk.go('Settings', 'Counterparties');
+  await desk.button('Save terms').click();
+  await desk.settled();
+  expect(await objects()).toBe(false);
+
+  await desk.go('Settings', 'Tickers');
+  await desk.go('Settings', 'Currencies, indices and holidays');
+  for (const kind of ['index', 'projection', 'holiday', 'currency'])
+    await desk.field('Add or change').selectOption(kind);
+  expect(await objects()).toBe(false);
+  await desk.cell('CHF').dblclick();
+  expect([await desk.field('Currency').inputValue(), await objects()]).toEqual(['CHF', false]);
+  for (const name of ['XYZ', 'CHF']) {
+    await desk.field('Currency').fill(name);
+    await desk.page.keyboard.press('Tab');
+    expect(await objects()).toBe(name !== 'CHF');
+  }
+});
+
 it('an altered book is found out, and restoring it names the locked run that goes', async () => {
   await desk.go('Settings', 'Books and backups');
   async function verified() {
@@ -76,8 +102,7 @@ it('an altered book is found out, and restoring it names the locked run that goe
   expect(await verified()).toContain('intact');
 });
 
-it('the page objects to closing only over a ticket that has been typed in', async () => {
-  const objects = () => desk.page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+it('the page objects to closing over a ticket only once it has been typed in', async () => {
   await desk.page.keyboard.press('Alt+n');
   expect(await objects()).toBe(false);
   await desk.page.getByLabel('Counterparty', { exact: true }).fill('Alder Bank');
