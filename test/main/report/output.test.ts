@@ -106,3 +106,15 @@ it('text at the limits of a row splits as the full reader has it, and past them 
     expect(() => readDelimited('t', text)).toThrow(/Row 2 is (wider|longer) than the limit/);
   }
 });
+
+it.each(['\n', '\r\n'])('a long file with lines that end in %j splits alike, wherever it is cut off', (newline) => {
+  const { pick, whole } = seeded(7);
+  const cell = () => pick(['', 'EUR', 'Alder Bank of the North', String(whole(0, 1e9))]);
+  const lines = Array.from({ length: 6000 }, () => Array.from({ length: whole(1, 7) }, cell).join(',') + newline);
+  const first = lines.join('').indexOf('\n', 1 << 16) + 1;
+  for (const length of [first - newline.length, first, Infinity]) {
+    const text = lines.join('').slice(0, length);
+    expect(readBare('t', Buffer.from(text))).toEqual(readDelimited('t', text));
+  }
+  expect(readBare('t', Buffer.from(`${lines.join('')} late,1${newline}`))).toBeUndefined();
+});
