@@ -241,12 +241,13 @@ export function legRow(leg: Leg, shared: TradeRow = {}): TradeRow {
   } satisfies TradeRow);
 }
 
-/** The rows that `readTrade` reads back to the same trade. */
-export function tradeRows(trade: Trade): TradeRow[] {
+/** The rows that `readTrade` reads back to the same trade. Each starts as a copy of `blank`. */
+export function tradeRows(trade: Trade, blank: TradeRow = {}): TradeRow[] {
   const terminations = trade.terminations.map(
     ({ date, percent, fee }) => `${date}=${percent}%${fee ? ` ${fee.amount} ${fee.currency} ${fee.date}` : ''}`,
   );
   const shared: TradeRow = {
+    ...blank,
     trade: trade.id,
     counterparty: trade.counterparty,
     book: trade.book,

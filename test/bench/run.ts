@@ -56,30 +56,41 @@ function wholeCommand(args, folder, runs) {
 const FILES = ['--trades', 'trades.csv', '--market', 'market.csv', '--fixings', 'fixings.csv'];
 const filesToValues = (folder, runs) => wholeCommand(['value', ...FILES], folder, runs);
 
-function exported(folder, runs) {
-  const whole = wholeCommand(['value', ...FILES, '--out', 'report.xlsx'], folder, runs);
+function exported(folder) {
+  const whole = wholeCommand(['value', ...FILES, '--out', 'report.xlsx'], folder, 1);
   return { ...whole, fileMegabytes: statSync(join(folder, 'report.xlsx')).size / 2 ** 20 };
 }
 
+/** Takes turns with files to values, as the machine's speed drifts. `times` is the median of the turns' ratios. */
+async function besideValues(folder, turns, measure) {
+  const results = [];
+  for (let turn = 0; turn < turns; turn++) {
+    const before = filesToValues(folder, 2);
+    const result = await measure(folder);
+    const after = filesToValues(folder, 2);
+    results.push({ ...result, times: result.seconds / ((before.seconds + after.seconds) / 2) });
+  }
+  return overRounds(results);
+}
+
 /** Each book's export beside its files to values, and the largest beside the first. */
-async function reportExport(folders, values) {
-  const [plain, mixed, large] = folders;
-  const exports = [exported(plain, 5), exported(mixed, 5), exported(large, 1)];
-  const fromWindow = [await measureWindowExport(plain), undefined, await measureWindowExport(large)];
+async function reportExport([plain, mixed, large]) {
+  const exports = [await besideValues(plain, 7, exported), await besideValues(mixed, 5, exported), exported(large)];
+  const fromWindow = [await besideValues(plain, 5, measureWindowExport), undefined, await measureWindowExport(large)];
   const flows = [plain, mixed].map((folder) => wholeCommand(['value', ...FILES, '--cashflows'], folder, 3));
-  const timed = (all) =>
-    all.map((seconds, i) => {
-      const [base, of] = i < 2 ? [values[i].seconds, 'value'] : [all[0], '10,000'];
-      return seconds ? `${time(seconds)} (×${(seconds / base).toFixed(1)} of ${of})` : '';
+  const timed = (runs) =>
+    runs.map((run) => {
+      if (!run) return '';
+      const [times, of] = run.times ? [run.times, 'value'] : [run.seconds / runs[0].seconds, '10,000'];
+      return `${time(run.seconds)} (×${times.toFixed(1)} of ${of})`;
     });
-  const secondsOf = (runs) => runs.map(({ seconds }) => seconds);
   console.log();
   line('Export', '10,000 trades', 'Full mix', '100,000 trades');
   line(...Array(4).fill('---'));
-  line('Files to workbook, whole process', ...timed(secondsOf(exports)));
+  line('Files to workbook, whole process', ...timed(exports));
   line('Peak memory', ...exports.map(memory));
   line('The workbook', ...exports.map(({ fileMegabytes }) => `${fileMegabytes.toFixed(0)} MB`));
-  line('From the window', ...timed(fromWindow.map((run) => run?.seconds)));
+  line('From the window', ...timed(fromWindow));
   line('Peak memory of its server', ...fromWindow.map((run) => (run ? memory(run) : '')));
   line('Cash flows as JSON', ...flows.map((run) => `${time(run.seconds)}, ${memory(run)}`), '');
 }
@@ -196,7 +207,7 @@ try {
   console.log(`Files to values on 100 trades: ${time(small.seconds)}`);
   console.log(`Slowest Svensson fit: ${time(fit)}`);
   console.log(`What-if in the browser, full mix: ${whatIf}\nBlotter frames while scrolling: ${scroll}`);
-  await reportExport([plain, mixed, large], [whole, wholeMixed]);
+  await reportExport([plain, mixed, large]);
   reportCredit([
     ['10,000 trades', plain, whole],
     ['full mix', mixed, wholeMixed],

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from '../../src-core/math/statistics';
 import { json } from '../support/cli';
@@ -41,7 +41,7 @@ function peakOf(pid) {
 }
 
 async function onDesk(folder, measure) {
-  const book = join(folder, 'book.swapbook');
+  const book = join(mkdtempSync(join(folder, 'desk-')), 'book.swapbook');
   json(
     'import',
     ['trades.csv', 'market.csv', 'fixings.csv'].map((name) => join(folder, name)),

@@ -126,7 +126,7 @@ export function* flowRows(
   progress?: Progress,
 ): Generator<SheetRow> {
   let [place, legNumber, number] = [0, 0, 1];
-  const ratios = new Map<string, CurveRatio>();
+  const ratios = new Map<string, { ratio: CurveRatio; discounting: string }>();
   const options = { ...compileOptions(inputs), workings: sources?.workings, progress };
   for (const { trade, collateral, legs } of describeBook({ book, results }, values, options)) {
     if (!isValued(results[place++])) continue;
@@ -134,9 +134,13 @@ export function* flowRows(
       legNumber++;
       if (leg.from === leg.to) continue;
       const key = `${leg.currency} ${collateral} ${leg.terms.discountCurve}`;
-      const ratio = entry(ratios, key, () => discountingOf(leg, collateral, market));
-      const discounting = describeRatio(ratio);
-      for (const flow of flowsInOrder(leg)) {
+      const { ratio, discounting } = entry(ratios, key, () => {
+        const own = discountingOf(leg, collateral, market);
+        return { ratio: own, discounting: describeRatio(own) };
+      });
+      const flows = flowsInOrder(leg);
+      for (let i = 0; i < flows.length; i++) {
+        const flow = flows[i];
         const figures = figuresOf(flow, values);
         const isCoupon = flow.kind === 'coupon';
         const row: SheetRow = {

@@ -20,15 +20,17 @@ const FORMATS: Partial<Record<TradeColumnName, Format>> = {
 };
 const NUMBERS = TRADE_COLUMN_NAMES.filter((name) => (FORMATS[name] ?? 'date') !== 'date');
 const ALWAYS: TradeColumnName[] = ['trade', 'side', 'currency', 'notional', 'end'];
+/** Rows that have every column from the start need not grow, which is most of the time to make them. */
+const BLANK = { ...Object.fromEntries(TRADE_COLUMN_NAMES.map((name) => [name, ''])) };
 
 /** A row for each leg, in the layout of a trades file, so that the sheet imports as the same trades. */
 export async function writeTerms(book: WorkbookWriter, trades: Trade[]): Promise<void> {
   const used = new Set<string>(ALWAYS);
   for (const trade of trades)
-    for (const row of tradeRows(trade)) for (const name in row) if (row[name as TradeColumnName]) used.add(name);
+    for (const row of tradeRows(trade, BLANK)) for (const name in row) if (row[name as TradeColumnName]) used.add(name);
   function* rows(): Generator<SheetRow> {
     for (const trade of trades) {
-      for (const row of tradeRows(trade) as SheetRow[]) {
+      for (const row of tradeRows(trade, BLANK) as SheetRow[]) {
         for (const name of NUMBERS) if (row[name]) row[name] = Number(row[name]);
         yield row;
       }

@@ -22,7 +22,7 @@ describe('the workbook writer', () => {
     const part = new Part();
     let body = '';
     for (let i = 0; i < 150_000; i++) {
-      const number = [i, -i, next(), 2 ** 31 - i, 2 ** 31 + i][i % 5];
+      const number = [i, -i, +next().toFixed(9), 2 ** 31 - i, 2 ** 31 + i][i % 5];
       part.number(number);
       part.text('<é€/>');
       body += `${number}<é€/>`;

@@ -59,23 +59,26 @@ const END = markup('</v></c>');
 
 /** Writes the cells of one column in one look, and notes how wide they are. */
 export class CellWriter {
+  /** Columns come in many shapes, so what every cell needs of one is read from it once. */
+  readonly key: string;
+  private readonly isDate: boolean;
   widestText = 0;
   private largest = 0;
   private mostDigits = 1;
   private mostDecimals = 0;
   private readonly address: Markup;
   /** What follows the address, up to the value. */
-  private readonly openings: Markup[] = [];
+  private readonly openings: (Markup | undefined)[] = [undefined, undefined, undefined];
   private readonly byCurrency = new Map<SheetCell, Markup>();
   private readonly styles = new Map<string, number>();
   private readonly takesRowCurrency: boolean;
   private formulaStyle: number | undefined;
+  private lastCurrency: SheetCell;
+  private lastOpening: Markup | undefined;
   private lastText = '';
   private lastTextNumber = -1;
   private measured = '';
   private lines = 1;
-  private lastNumber = 0;
-  private lastDigits = '0';
 
   constructor(
     readonly column: SheetColumn,
@@ -84,6 +87,8 @@ export class CellWriter {
     private readonly wrapsAt: number,
     private readonly shared: Shared,
   ) {
+    this.key = column.key;
+    this.isDate = column.format === 'date';
     this.address = markup(`<c r="${columnLetter(place)}`);
     this.takesRowCurrency = column.format === 'money' && !column.currency;
   }
@@ -122,14 +127,17 @@ export class CellWriter {
   }
 
   private opening(kind: number, row: SheetRow): Markup {
-    const byRow = kind === NUMBER && this.takesRowCurrency;
-    let opening = byRow ? this.byCurrency.get(row.currency) : this.openings[kind];
-    if (opening) return opening;
+    if (kind !== NUMBER || !this.takesRowCurrency) return (this.openings[kind] ??= this.newOpening(kind, row));
+    const { currency } = row;
+    if (this.lastOpening && currency === this.lastCurrency) return this.lastOpening;
+    const opening = this.byCurrency.get(currency) ?? this.newOpening(kind, row);
+    this.byCurrency.set((this.lastCurrency = currency), opening);
+    return (this.lastOpening = opening);
+  }
+
+  private newOpening(kind: number, row: SheetRow): Markup {
     const style = this.style(kind, row, kind === NUMBER ? this.column.mark : undefined);
-    opening = markup(` s="${style}"${kind === NUMBER ? '' : ' t="s"'}><v>`);
-    if (byRow) this.byCurrency.set(row.currency, opening);
-    else this.openings[kind] = opening;
-    return opening;
+    return markup(` s="${style}"${kind === NUMBER ? '' : ' t="s"'}><v>`);
   }
 
   private number(part: Part, value: number): void {
@@ -141,17 +149,8 @@ export class CellWriter {
         );
       this.largest = size;
     }
-    if (this.column.format === 'date') {
-      part.number(value);
-      return part.markup(END);
-    }
-    // Finding a number's digits takes longer than all else, and a leg's flows repeat many.
-    if (value !== this.lastNumber) {
-      // `String` would cache them in the old heap, at half as much time again.
-      this.lastDigits = JSON.stringify((this.lastNumber = value));
-      if (this.lastDigits.length > this.mostDigits) this.mostDigits = this.lastDigits.length;
-    }
-    part.ascii(this.lastDigits);
+    const digits = part.number(value);
+    if (digits > this.mostDigits) this.mostDigits = digits;
     part.markup(END);
   }
 
@@ -171,7 +170,7 @@ export class CellWriter {
       if (known === undefined) texts.set(text, texts.size);
     }
     part.markup(this.opening(this.linesOf(text) > 1 ? WRAPPED : TEXT, row));
-    part.number(this.lastTextNumber);
+    part.whole(this.lastTextNumber);
     part.markup(END);
   }
 
@@ -196,11 +195,10 @@ export class CellWriter {
     if (rowNumber === undefined) part.markup(START);
     else {
       part.markup(this.address);
-      part.number(rowNumber);
+      part.whole(rowNumber);
       part.ascii('"');
     }
-    if (typeof cell === 'string' && this.column.format === 'date' && isIsoDate(cell))
-      cell = fromIso(cell) + EXCEL_EPOCH;
+    if (this.isDate && typeof cell === 'string' && isIsoDate(cell)) cell = fromIso(cell) + EXCEL_EPOCH;
     if (typeof cell === 'number') {
       part.markup(this.opening(NUMBER, row));
       this.number(part, cell);

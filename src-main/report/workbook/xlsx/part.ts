@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { constants, crc32, createGzip, deflateRawSync, type Gzip } from 'node:zlib';
+import { LONGEST_NUMBER, writeNumber, writeWhole } from './digits';
 
 /** A file of a ZIP archive, already compressed. */
 export interface Packed {
@@ -107,7 +108,7 @@ export class Part {
     [this.buffer, this.view, this.room] = [buffer, viewOf(buffer), buffer.length];
   }
 
-  /** For markup and numbers, which are too short to repay a call of the encoder. */
+  /** For markup, which is too short to repay a call of the encoder. */
   ascii(text: string): void {
     this.reserve(text.length);
     const { buffer } = this;
@@ -130,16 +131,17 @@ export class Part {
     this.at += this.buffer.write(text, this.at);
   }
 
-  /** In the fewest digits that read back to the same number. */
-  number(value: number): void {
-    if (value < 0 || (value | 0) !== value) return this.ascii(String(value));
-    this.reserve(10);
-    const { buffer } = this;
-    let at = this.at + 1;
-    for (let limit = 10; limit <= value; limit *= 10) at++;
+  /** A row's number, or a text's. */
+  whole(value: number): void {
+    this.reserve(LONGEST_NUMBER);
+    this.at = writeWhole(this.view, this.at, value);
+  }
+
+  /** Returns how many characters it took. */
+  number(value: number): number {
+    this.reserve(LONGEST_NUMBER);
     const from = this.at;
-    this.at = at;
-    for (let left = value | 0; at > from; left = (left / 10) | 0) buffer[--at] = 48 + (left % 10);
+    return (this.at = writeNumber(this.view, from, value)) - from;
   }
 
   /** Hands over what has been written, once the batch before it is done. */

@@ -85,15 +85,16 @@ export class SheetWriter {
     const writers = this.writersOf(columns, look);
     let lines = 1;
     for (let i = 0; i < writers.length; i++) {
-      const cell = (cells[i] = row[columns[i].key]);
-      if (typeof cell === 'string' && cell !== '') lines = Math.max(lines, writers[i].linesOf(cell));
+      const cell = (cells[i] = row[writers[i].key]);
+      const own = typeof cell === 'string' && cell.length > 0 ? writers[i].linesOf(cell) : 1;
+      if (own > lines) lines = own;
     }
     // Not every program fits a row to its text on opening a file.
     const points = height ?? (lines > 1 ? lines * LINE_POINTS : undefined);
     if (look === 'section') this.blocks.push({ after: this.rows, points: 0 });
     this.blocks[this.blocks.length - 1].points += Math.min(points ?? LINE_POINTS, TALLEST_ROW);
     part.markup(ROW);
-    part.number(++this.rows);
+    part.whole(++this.rows);
     part.ascii(points ? `" ht="${Math.min(points, TALLEST_ROW)}" customHeight="1">` : '">');
     this.writeCells(writers, row, look === 'total' || look === 'heading');
   }
@@ -103,7 +104,7 @@ export class SheetWriter {
     let followsGap = false;
     for (let i = 0; i < writers.length; i++) {
       const cell = cells[i];
-      const isWritten = isRuled || (cell !== undefined && cell !== '');
+      const isWritten = isRuled || (typeof cell === 'string' ? cell.length > 0 : cell !== undefined);
       if (isWritten) writers[i].write(part, cell, row, followsGap || rows <= ADDRESSED_ROWS ? rows : undefined);
       followsGap = !isWritten;
     }
