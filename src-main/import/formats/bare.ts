@@ -22,7 +22,6 @@ class BareRows {
   private readonly places = new Int32Array(SHARED_TEXTS);
   /** As long as the last row. */
   private blank: string[] = [];
-
   /** The lines that are being split, and where in the file they start. */
   private text = '';
   private textAt = 0;
@@ -84,8 +83,8 @@ class BareRows {
 }
 
 /**
- * What `readDelimited` gives for most large files, without its copy of their text: those in ASCII whose cells need no quotation marks
- * undone, no cleaning and no apostrophe taken off. Undefined for any other, and for one that is past a limit.
+ * What `readDelimited` gives for most large files, without its copy of their text: those in ASCII whose cells need
+ * no quotation marks undone, no cleaning and no apostrophe taken off. Undefined for any other, or past a limit.
  */
 export function readBare(name: string, file: Buffer): Sheet | undefined {
   const bytes = file.subarray(file.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);

@@ -1,4 +1,4 @@
-// A large workbook has millions of numbers, and making a string of each took a fifth of its time.
+// A large workbook has millions of numbers, and a string for each would take a fifth of its time.
 
 /** The room that a number needs, with its sign and the zeros of a small one. What follows its end may be written over. */
 export const LONGEST_NUMBER = 25;
