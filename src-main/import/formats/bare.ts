@@ -2,7 +2,7 @@ import { LIMITS } from '../../contract/limits';
 import type { Sheet } from '../../layouts/cells/text';
 import { findDelimiter, SAMPLE_LENGTH } from './delimited';
 
-const NEWLINE = 10;
+const [NEWLINE, RETURN] = [10, 13];
 const SHARED_TEXTS = 1 << 13;
 /** The file is made into text so many bytes at a time, and up to the end of that line. */
 const BLOCK = 1 << 16;
@@ -27,7 +27,6 @@ class BareRows {
   private textAt = 0;
   private readonly notBare: RegExp;
   private readonly delimiter: number;
-  readonly rows: string[][] = [];
 
   constructor(
     private readonly bytes: Buffer,
@@ -37,24 +36,21 @@ class BareRows {
     this.delimiter = delimiter.charCodeAt(0);
   }
 
-  /** Adds the lines from `from` to the one that ends at `to`, unless one is not bare or is past a limit. */
-  add(from: number, to: number): boolean {
-    const text = (this.text = this.bytes.toString('latin1', from, to + 1));
-    this.textAt = from;
-    if (this.notBare.test(text)) return false;
-    for (let start = 0; from + start <= to;) {
-      const found = text.indexOf('\n', start);
-      const end = found < 0 ? text.length : found;
-      if (this.rows.length === LIMITS.rows || end - start >= LIMITS.lineLength) return false;
-      const row = this.row(from + start, from + (text[end - 1] === '\r' ? end - 1 : end));
-      if (row.length > LIMITS.columns) return false;
-      this.rows.push(row);
-      start = end + 1;
-    }
-    return true;
+  /** The cells of the line that ends at `end`, unless it has too many or its block is not bare. Lines are asked for in order. */
+  row(from: number, end: number): string[] | undefined {
+    if (end >= this.textAt + this.text.length && !this.readBlock(from)) return undefined;
+    const cells = this.cells(from, this.bytes[end - 1] === RETURN ? end - 1 : end);
+    return cells.length > LIMITS.columns ? undefined : cells;
   }
 
-  private row(from: number, to: number): string[] {
+  private readBlock(from: number): boolean {
+    const { bytes } = this;
+    this.text = bytes.toString('latin1', from, bytes.indexOf(NEWLINE, from + BLOCK) + 1 || bytes.length);
+    this.textAt = from;
+    return !this.notBare.test(this.text);
+  }
+
+  private cells(from: number, to: number): string[] {
     const { bytes, delimiter } = this;
     const cells = this.blank.slice();
     let count = 0;
@@ -82,6 +78,17 @@ class BareRows {
   }
 }
 
+/** Where each line ends, unless the file is past a limit. */
+function lineEnds(bytes: Buffer): number[] | undefined {
+  const ends: number[] = [];
+  for (let start = 0; start <= bytes.length; start = ends[ends.length - 1] + 1) {
+    const found = bytes.indexOf(NEWLINE, start);
+    const end = found < 0 ? bytes.length : found;
+    if (ends.push(end) > LIMITS.rows || end - start >= LIMITS.lineLength) return undefined;
+  }
+  return ends;
+}
+
 /**
  * What `readDelimited` gives for most large files, without its copy of their text: those in ASCII whose cells need
  * no quotation marks undone, no cleaning and no apostrophe taken off. Undefined for any other, or past a limit.
@@ -89,14 +96,14 @@ class BareRows {
 export function readBare(name: string, file: Buffer): Sheet | undefined {
   const bytes = file.subarray(file.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
   const head = bytes.toString('latin1', 0, 2 * SAMPLE_LENGTH).replaceAll('\r\n', '\n');
-  if (/^(\s*<|sep=|$)/i.test(head)) return undefined;
+  const ends = /^(\s*<|sep=|$)/i.test(head) ? undefined : lineEnds(bytes);
+  if (!ends) return undefined;
   const delimiter = findDelimiter(head);
   const cutter = new BareRows(bytes, delimiter);
-  for (let from = 0; from <= bytes.length;) {
-    const found = bytes.indexOf(NEWLINE, from + BLOCK);
-    const to = found < 0 ? bytes.length : found;
-    if (!cutter.add(from, to)) return undefined;
-    from = to + 1;
-  }
-  return { name, rows: cutter.rows, delimiter, endsAbruptly: bytes.at(-1) !== NEWLINE };
+  const rows: string[][] = [];
+  const isBare = ends.every((end, i) => {
+    const row = cutter.row(i === 0 ? 0 : ends[i - 1] + 1, end);
+    return row && rows.push(row);
+  });
+  return isBare ? { name, rows, delimiter, endsAbruptly: bytes.at(-1) !== NEWLINE } : undefined;
 }
