@@ -133,8 +133,7 @@ export function tradeFindings(
     add(legFindings(trade));
     add(couponFindings(trade, scene, references, allSmall, isDoubted, hasOddQuote));
     add(amountFindings(trade, references));
-    const ofNotionals = notionalFindings(trade, scene, references);
-    if (ofNotionals.length > 0) add(ofNotionals.filter(hasSoundSpot));
+    add(notionalFindings(trade, scene, references).filter(hasSoundSpot));
   });
   const blamed = new Set(ofEach.flatMap(({ subject }) => (subject.term === 'notional' ? subject.name : [])));
   const ofBook = [

@@ -194,11 +194,6 @@ function leapIn(levels: number[], isNotional: boolean): number {
   return -1;
 }
 
-const hasSteps = (leg: AccruingLeg): boolean =>
-  leg.notionalSteps.length > 0 ||
-  leg.spreadSteps !== undefined ||
-  (leg.kind === 'fixed' && leg.rateSteps !== undefined);
-
 /** One step that leaps, on a leg's own schedule. */
 function addStepFindings(trade: Trade, i: number, leg: AccruingLeg, findings: Finding[]): void {
   const check = (term: TermName, first: number, later: number[]): void => {
@@ -241,7 +236,7 @@ export function legFindings(trade: Trade): Finding[] {
   const findings = coupons.length === 2 ? swapFindings(trade, coupons[0], coupons[1]) : [];
   for (let i = 0; i < legs.length; i++) {
     const leg = legs[i];
-    if (leg.kind !== 'payment' && hasSteps(leg)) addStepFindings(trade, i, leg, findings);
+    if (leg.kind !== 'payment') addStepFindings(trade, i, leg, findings);
   }
   return findings;
 }

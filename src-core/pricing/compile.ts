@@ -2,7 +2,7 @@ import type { Fixings } from '../curves/fixings';
 import { MarketLayout } from '../curves/layout';
 import { ZERO, type Affine, type Slot } from '../math/formula';
 import { entry } from '../math/lists';
-import { Refusal, type Progress } from '../refusal';
+import { attempt, Refusal, type Progress } from '../refusal';
 import { toIso, type Day, type IsoDate } from '../time/date';
 import { payingLegs, runningLegs, type RunningLeg } from '../trades/life';
 import type { Leg, Trade } from '../trades/terms';
@@ -127,9 +127,7 @@ export class Compiler {
     if (trade.collateral) return trade.collateral;
     if (agreed && Object.hasOwn(agreed, trade.counterparty)) return agreed[trade.counterparty];
     const first = trade.legs[0].currency;
-    let second: string | undefined;
-    for (let i = 1; !second && i < trade.legs.length; i++)
-      if (trade.legs[i].currency !== first) second = trade.legs[i].currency;
+    const second = trade.legs.find(({ currency }) => currency !== first)?.currency;
     if (!second) return trade.legs[0].settlement?.currency ?? first;
     if (first === 'USD' || second === 'USD') return 'USD';
     if (!this.defaultCollaterals.has(first)) this.defaultCollaterals.set(first, this.layout.defaultCollateral(first));
@@ -166,18 +164,15 @@ export class Compiler {
     const { after, until } = this.context;
     const running =
       this.options.settledSince === undefined ? runningLegs(trade, this.date) : payingLegs(trade, after, until);
-    const legs = new Array<CompiledLeg>(running.length);
-    try {
-      this.context.fixings.strictly(() => {
-        for (let i = 0; i < running.length; i++) legs[i] = this.compileLeg(trade, running[i], collateral);
-      });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.table.length = rows;
-      return { trade, collateral, legs: [], error: error.message };
+    const legs = attempt(() =>
+      this.context.fixings.strictly(() => running.map((leg) => this.compileLeg(trade, leg, collateral))),
+    );
+    if (!(legs instanceof Refusal)) {
+      for (const text of this.remarked) entry(this.remarks, text, () => []).push(trade.id);
+      return { trade, collateral, legs };
     }
-    if (this.remarked.size > 0) for (const text of this.remarked) entry(this.remarks, text, () => []).push(trade.id);
-    return { trade, collateral, legs };
+    this.table.length = rows;
+    return { trade, collateral, legs: [], error: legs.message };
   }
 
   /** The book of all the trades that it has compiled. */

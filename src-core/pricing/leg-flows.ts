@@ -3,7 +3,7 @@ import { affine, ONE, rescale, type Affine, type Slot } from '../math/formula';
 import type { Adjustment, Calendar } from '../time/calendar';
 import { fromIso, type Day } from '../time/date';
 import { accruedFraction, yearFraction } from '../time/day-count';
-import { buildSchedule, type Schedule } from '../time/schedule';
+import type { Schedule } from '../time/schedule';
 import { signOf, type AccruingLeg, type Leg, type Settlement } from '../trades/terms';
 import { couponRates, fixingDateOfPeriod, spanOf, type CouponContext, type Rates } from './coupon-rates';
 import type { RateSources } from './index-rates';
@@ -68,7 +68,7 @@ class AccruingFlows {
     private readonly sink: FlowSink,
   ) {
     this.calendar = context.market.layout.rules.calendar(leg.calendar);
-    this.schedule = buildSchedule(fromIso(leg.start), fromIso(leg.end), leg, this.calendar);
+    this.schedule = scheduleOf(leg, context.market.layout.rules);
     this.payAdjustment = leg.payAdjustment ?? leg.adjustment;
   }
 

@@ -107,26 +107,6 @@ function runsBetween(rolled: Day[], opens: Day, closes: Day): boolean {
   return rolled[0] === opens && rolled[rolled.length - 1] === closes;
 }
 
-/** The adjusted roll dates, from the last that is no later than `opens` to the first that is no earlier than `closes`. */
-function rolledBetween(start: Day, end: Day, opens: Day, closes: Day, terms: ScheduleTerms, calendar: Calendar): Day[] {
-  const { adjustment } = terms;
-  const rollDate = rollDates(start, end, terms, calendar);
-  const first = calendar.adjust(start, adjustment);
-  const last = calendar.adjust(end, adjustment);
-  const rolled: Day[] = [];
-  for (let k = 0, step = -1; step < 0 || rolled[rolled.length - 1] < closes; k += step) {
-    const adjusted = calendar.adjust(rollDate(k), adjustment);
-    // An end that is a roll date stands for it, however it is adjusted itself.
-    const date = adjusted === first ? opens : adjusted === last ? closes : adjusted;
-    rolled.push(date);
-    if (step > 0 || date > opens) continue;
-    rolled.reverse();
-    k = 0;
-    step = 1;
-  }
-  return rolled;
-}
-
 /**
  * Rolls from the anchor to both ends, adjusts, and leaves a stub wherever an end is no roll date.
  * With `cutsStubs` the roll carries on through any long stub, as the resets within payments do.
@@ -144,7 +124,18 @@ export function buildSchedule(
   if (closes <= opens)
     throw new Refusal(`The start and the end both adjust to ${toIso(opens)}, so there is no period.`);
 
-  const rolled = rolledBetween(start, end, opens, closes, terms, calendar);
+  const rollDate = rollDates(start, end, terms, calendar);
+  const first = startAdjustment === adjustment ? opens : calendar.adjust(start, adjustment);
+  const last = endAdjustment === adjustment ? closes : calendar.adjust(end, adjustment);
+  // An end that is a roll date stands for it, however it is adjusted itself.
+  const rolledTo = (periods: number): Day => {
+    const date = calendar.adjust(rollDate(periods), adjustment);
+    return date === first ? opens : date === last ? closes : date;
+  };
+  const rolled: Day[] = [];
+  for (let k = 0; k === 0 || rolled[rolled.length - 1] > opens; k--) rolled.push(rolledTo(k));
+  rolled.reverse();
+  for (let k = 1; rolled[rolled.length - 1] < closes; k++) rolled.push(rolledTo(k));
   const regular = { dates: rolled, months: 12 / periodsAYear(terms.frequency), maturity: closes };
   if (terms.frequency === 'term') return { dates: [opens, closes], stubPeriod: 0, secondStub: -1, regular };
 
